@@ -1,0 +1,29 @@
+namespace Raster.Formats;
+
+/// <summary>
+/// The most that one load may ask for, the files it refers to included. The defaults lie above real models; a service that
+/// renders uploads should lower them to what it can afford.
+/// </summary>
+public sealed record LoadLimits
+{
+    /// <summary>Bytes in any one file. The default, just under 2 GiB, is also the most that can be read.</summary>
+    public long MaxFileBytes { get; init; } = Array.MaxLength;
+
+    /// <summary>Pixels along either side of an image.</summary>
+    public int MaxImageSide { get; init; } = 32_768;
+
+    /// <summary>Pixels in one image.</summary>
+    public long MaxImagePixels { get; init; } = 16_384L * 16_384;
+
+    /// <summary>Vertices in all geometries together.</summary>
+    public long MaxVertices { get; init; } = 250_000_000;
+
+    /// <summary>Objects in the scene graph.</summary>
+    public long MaxNodes { get; init; } = 4_000_000;
+
+    /// <summary>Levels of brackets or records inside one another.</summary>
+    public int MaxNesting { get; init; } = 512;
+
+    /// <summary>Bytes of all decoded images, geometries and animations together.</summary>
+    public long MaxDecodedBytes { get; init; } = 8L << 30;
+}
