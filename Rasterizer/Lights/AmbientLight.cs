@@ -1,0 +1,4 @@
+namespace Raster;
+
+/// <summary>Light that reaches every surface equally.</summary>
+public sealed class AmbientLight : Light;
