@@ -179,6 +179,13 @@ public class BufferGeometry
     /// <summary>Ends a generating constructor.</summary>
     private protected void MarkGenerated() => _generated = new(this);
 
+    /// <summary>Ends a generating constructor, taking the surface that it built.</summary>
+    private protected void Adopt(SurfaceBuilder surface)
+    {
+        surface.MoveTo(this);
+        MarkGenerated();
+    }
+
     private void CopyData(BufferGeometry source, Converter<BufferAttribute, BufferAttribute> copy)
     {
         (Attributes, MorphAttributes, Groups) = ([], [], [.. source.Groups]);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Raster;
 
 /// <summary>A geometry's bounds, with the attribute versions that they hold for. Immutable, so readers may race to make one.</summary>
@@ -48,7 +46,6 @@ internal sealed class GeometryBounds
     private static (BufferAttribute? Attribute, int Version) Stamp(BufferAttribute? attribute) => (attribute, attribute?.Version ?? 0);
 
     // In both loops, vertices that are not finite draw nothing, so they must not spoil the bounds of the rest.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Box3 Extent(BufferAttribute points)
     {
         Box3 box = Box3.Empty;
@@ -63,7 +60,6 @@ internal sealed class GeometryBounds
         return box;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double FarthestSquared(BufferAttribute points, BufferAttribute? origins, Vector3 center)
     {
         double farthest = 0;

@@ -1,11 +1,8 @@
-using System.Runtime.CompilerServices;
-
 namespace Raster;
 
 /// <summary>Derives normals and tangents from a geometry's triangles.</summary>
 internal static class VertexFrames
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static BufferAttribute Normals(BufferGeometry geometry, BufferAttribute position)
     {
         float[] sums = new float[position.Count * 3];
