@@ -15,6 +15,7 @@ internal static class ImageFormats
         new("GIF", file => file.Span.StartsWith("GIF8"u8), SkiaDecoder.Read),
         new("BMP", file => file.Span.StartsWith("BM"u8), SkiaDecoder.Read),
         new("Radiance HDR", file => file.Span.StartsWith("#?"u8), RadianceReader.Read),
+        new("KTX2", Ktx2.Ktx2Reader.Recognises, Ktx2.Ktx2Reader.Read),
     ];
 
     /// <summary>A new texture that the caller may change. Its pixels are decoded once, and shared.</summary>
