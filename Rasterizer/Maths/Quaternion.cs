@@ -45,6 +45,22 @@ public readonly record struct Quaternion(double X, double Y, double Z, double W)
         return turns[first] * turns[second] * turns[third];
     }
 
+    /// <summary>Three intrinsic turns in radians, of which the first and last are about the same axis.</summary>
+    public static Quaternion FromProperEuler(double first, double second, double third, ProperEulerOrder order)
+    {
+        (Vector3 outer, Vector3 inner) = order switch
+        {
+            ProperEulerOrder.XYX => (Vector3.UnitX, Vector3.UnitY),
+            ProperEulerOrder.XZX => (Vector3.UnitX, Vector3.UnitZ),
+            ProperEulerOrder.YXY => (Vector3.UnitY, Vector3.UnitX),
+            ProperEulerOrder.YZY => (Vector3.UnitY, Vector3.UnitZ),
+            ProperEulerOrder.ZXZ => (Vector3.UnitZ, Vector3.UnitX),
+            ProperEulerOrder.ZYZ => (Vector3.UnitZ, Vector3.UnitY),
+            _ => throw new ArgumentOutOfRangeException(nameof(order)),
+        };
+        return FromAxisAngle(outer, first) * FromAxisAngle(inner, second) * FromAxisAngle(outer, third);
+    }
+
     /// <summary>The rotation in the upper 3×3 of an unscaled matrix, found from its largest component (Shepperd 1978).</summary>
     public static Quaternion FromRotationMatrix(in Matrix4 m)
     {

@@ -2,6 +2,9 @@ using System.Buffers;
 
 namespace Raster;
 
+/// <summary>An object's quaternion, the Euler angles that it was last given, and whether those still hold.</summary>
+internal readonly record struct Orientation(Quaternion Quaternion, Euler Angles, bool AnglesHold);
+
 public partial class Object3D
 {
     private Vector3 _position, _pivot, _scale = Vector3.One;
@@ -109,6 +112,16 @@ public partial class Object3D
 
     /// <summary>The way the object faces in the world: its +Z, or -Z for cameras and lights.</summary>
     public Vector3 WorldDirection => MatrixWorld.TransformDirection(new(0, 0, FacesNegativeZ ? -1 : 1));
+
+    /// <summary>Whether the orientation was last set as Euler angles, which may then be beyond half a turn.</summary>
+    internal bool HasOwnAngles => _rotationIsCurrent;
+
+    /// <summary>Both views of the orientation, to put back exactly as they were.</summary>
+    internal Orientation Orientation
+    {
+        get => new(_quaternion, _rotation, _rotationIsCurrent);
+        set => (Quaternion, _rotation, _rotationIsCurrent) = value;
+    }
 
     /// <summary>True of cameras and lights.</summary>
     internal virtual bool FacesNegativeZ => false;

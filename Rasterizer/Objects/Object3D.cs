@@ -8,6 +8,8 @@ public partial class Object3D
     private static long s_created;
 
     private Dictionary<string, object?>? _userData;
+    private List<AnimationClip>? _animations;
+    private List<Constraint>? _constraints;
 
     /// <summary>Creates a visible node at the origin.</summary>
     public Object3D() => Children = new(this);
@@ -41,6 +43,17 @@ public partial class Object3D
 
     /// <summary>Room for the application's own values.</summary>
     public IDictionary<string, object?> UserData => LazyInitializer.EnsureInitialized(ref _userData, () => []);
+
+    /// <summary>Clips that belong with this object and its descendants. An <see cref="AnimationMixer"/> plays them.</summary>
+    public IList<AnimationClip> Animations => LazyInitializer.EnsureInitialized(ref _animations, () => []);
+
+    /// <summary>Rules that move the object, applied in order whenever an <see cref="AnimationMixer"/> poses it.</summary>
+    public IList<Constraint> Constraints => LazyInitializer.EnsureInitialized(ref _constraints, () => []);
+
+    internal bool HasConstraints => _constraints is { Count: > 0 };
+
+    /// <summary>What the constraints last did to the transform, so that it can be undone; null if nothing.</summary>
+    internal ConstraintSolver.Change? ConstrainedBy { get; set; }
 
     /// <summary>The order of creation, by which three.js breaks ties when it sorts.</summary>
     internal long Id { get; private set; } = Interlocked.Increment(ref s_created);
@@ -135,7 +148,11 @@ public partial class Object3D
         }
 
         foreach (Object3D original in originals)
+        {
+            clones[original]._constraints = original._constraints?.ConvertAll(constraint => constraint.Clone(clones));
             clones[original].CompleteClone(clones);
+        }
+
         return clones[this];
     }
 
@@ -177,6 +194,7 @@ public partial class Object3D
         clone.Parent = null;
         clone.Children = new(clone);
         clone._userData = _userData is null ? null : new(_userData);
+        clone._animations = _animations is null ? null : [.. _animations];
         clone._worldIsCurrent = false;
         return clone;
     }
