@@ -16,6 +16,8 @@ internal static class ImageFormats
         new("BMP", file => file.Span.StartsWith("BM"u8), SkiaDecoder.Read),
         new("Radiance HDR", file => file.Span.StartsWith("#?"u8), RadianceReader.Read),
         new("KTX2", Ktx2.Ktx2Reader.Recognises, Ktx2.Ktx2Reader.Read),
+        new("OpenEXR", ExrReader.Recognises, ExrReader.Read),
+        new("TGA", TgaReader.Recognises, TgaReader.Read) { Extension = ".tga" },
     ];
 
     /// <summary>A new texture that the caller may change. Its pixels are decoded once, and shared.</summary>

@@ -7,7 +7,11 @@ internal static class ModelFormats
     public static IReadOnlyList<FileFormat<Model>> All { get; } =
     [
         new("GLB", GlbContainer.Recognises, GltfReader.Read),
+        new("FBX", FbxReader.Recognises, FbxReader.Read) { Extension = ".fbx" },
+        new("PLY", PlyReader.Recognises, PlyReader.Read) { Extension = ".ply" },
+        new("STL", StlReader.Recognises, StlReader.Read) { Extension = ".stl" },
         new("glTF", GltfReader.Recognises, GltfReader.Read) { Extension = ".gltf" },
+        new("OBJ", ObjReader.Recognises, ObjReader.Read) { Extension = ".obj" },
     ];
 
     /// <summary>A model whose objects are the caller's own. Its geometries and materials are decoded once, and shared.</summary>

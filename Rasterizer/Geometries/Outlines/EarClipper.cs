@@ -7,6 +7,7 @@ internal sealed class EarClipper
     private readonly List<PolygonCorner>?[] _cells;
     private readonly int _side;
     private readonly Vector2 _origin, _cellsPerUnit;
+    private long _steps;
 
     private EarClipper(List<PolygonCorner> corners)
     {
@@ -25,11 +26,18 @@ internal sealed class EarClipper
 
     public static int[] Triangulate(PolygonCorner corner)
     {
+        long unlimited = long.MaxValue;
+        return Triangulate(corner, ref unlimited);
+    }
+
+    /// <summary>For untrusted rings: gives up, leaving the result incomplete, once the steps left are negative.</summary>
+    public static int[] Triangulate(PolygonCorner corner, ref long stepsLeft)
+    {
         var clipper = new EarClipper(corner.ToList());
         List<int> triangles = [];
         PolygonCorner lapStart = corner;
         bool simplified = false;
-        while (corner.Next != corner.Previous)
+        while (corner.Next != corner.Previous && ++clipper._steps <= stepsLeft)
         {
             if (!clipper.IsEar(corner))
             {
@@ -52,6 +60,7 @@ internal sealed class EarClipper
             (lapStart, simplified) = (corner = corner.Remove().Next, false);
         }
 
+        stepsLeft -= clipper._steps;
         return [.. triangles];
     }
 
@@ -67,6 +76,7 @@ internal sealed class EarClipper
         {
             foreach (List<PolygonCorner>? cell in _cells.AsSpan(row * _side + left, right - left + 1))
             {
+                _steps += 1 + (cell?.Count ?? 0);
                 for (int i = 0; i < cell?.Count; i++)
                 {
                     if (!cell[i].IsRemoved && Blocks(cell[i], ear))

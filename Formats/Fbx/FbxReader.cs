@@ -1,0 +1,15 @@
+namespace Raster.Formats;
+
+/// <summary>Reads Autodesk FBX 7, binary and ASCII: bytes become records, records objects, and objects a scene and clips.</summary>
+internal static class FbxReader
+{
+    public static bool Recognises(SourceFile file) =>
+        FbxBinaryParser.Recognises(file.Span) || FbxTextParser.Recognises(TextDecoding.Beginning(file.Bytes));
+
+    public static Model Read(SourceFile file, LoadContext context)
+    {
+        FbxDocument document = new(file, context);
+        FbxScene scene = new(document);
+        return new(scene.Root) { Animations = new FbxAnimations(document, scene).Read() };
+    }
+}

@@ -1,0 +1,147 @@
+namespace Raster.Formats;
+
+/// <summary>Makes the materials of an OBJ file from its libraries, with the defaults of three.js's OBJ and MTL loaders.</summary>
+internal sealed class ObjMaterials(SourceFile file, LoadContext context)
+{
+    private readonly Dictionary<string, MtlDefinition> _definitions = [];
+    private readonly HashSet<string> _libraries = [];
+    private readonly Dictionary<Variant, Material> _made = [];
+    private readonly Dictionary<(SourceFile, string), SourceFile?> _images = [];
+    private bool _hasLibrary;
+
+    /// <summary>Takes what follows <c>mtllib</c>: one name, which may hold spaces, or several.</summary>
+    public void AddLibraries(string names)
+    {
+        if (names.Length == 0 || !_libraries.Add(names))
+            return;
+
+        string[] several = names.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        bool isList = several.Length > 1 && context.Probe(file, names) is null
+            && Array.TrueForAll(several, name => name.EndsWith(".mtl", StringComparison.OrdinalIgnoreCase));
+        foreach (string name in isList ? several : [names])
+        {
+            if (name != names && !_libraries.Add(name))
+                continue;
+            if (context.Find(file, name) is not { } library)
+                continue;
+
+            MtlReader.Read(library, context, _definitions);
+            _hasLibrary = true;
+        }
+    }
+
+    /// <summary>Starts decoding every image that the parts use.</summary>
+    public void Prefetch(List<ObjPart> parts)
+    {
+        foreach (ObjPart part in parts)
+        {
+            foreach (ObjSurface surface in part.Surfaces)
+            {
+                if (!_definitions.TryGetValue(surface.Material, out MtlDefinition? definition))
+                    continue;
+
+                foreach (MtlMap map in definition.Maps.Values)
+                {
+                    if (!_images.ContainsKey((definition.Library, map.FileName)))
+                        ImageFormats.Prefetch(_images[(definition.Library, map.FileName)] = context.Find(definition.Library, map.FileName), context);
+                }
+            }
+        }
+    }
+
+    public Material[] For(ObjPart part) => Array.ConvertAll(part.Surfaces, surface =>
+    {
+        // three.js shades flat after "s off" only when there is no library.
+        Variant variant = new(surface.Material, part.Kind, !surface.IsSmooth && !_hasLibrary, BareGeometry.HasColors(part.Geometry));
+        if (!_made.TryGetValue(variant, out Material? material))
+            _made[variant] = material = Make(variant);
+        return material;
+    });
+
+    private ColorMaterial Make(Variant variant)
+    {
+        if (!_definitions.TryGetValue(variant.Name, out MtlDefinition? definition) && _hasLibrary && variant.Name is not ("" or "(null)"))
+            context.Warn(file, null, $"the material \"{variant.Name}\" is in none of the libraries");
+
+        ColorMaterial material = variant.Kind switch
+        {
+            ObjElementKind.Faces => new MeshPhongMaterial { FlatShading = variant.IsFlat },
+            ObjElementKind.Lines => new LineBasicMaterial(),
+            _ => new PointsMaterial { Size = _hasLibrary ? 10 : 1, SizeAttenuation = false },
+        };
+        material.Name = variant.Name;
+        if (definition is not null)
+            Apply(definition, material);
+
+        // Scanners write the same colours both to the vertices and to a texture.
+        material.VertexColors = variant.HasColors && material.Map is null;
+        return material;
+    }
+
+    private void Apply(MtlDefinition definition, ColorMaterial material)
+    {
+        material.Color = definition.Color ?? material.Color;
+        material.Opacity = Math.Clamp(OpacityOf(definition, material.Name), 0, 1);
+        material.Transparent = material.Opacity < 1;
+        if (material is not MeshPhongMaterial phong)
+            return;
+
+        phong.Specular = definition.Specular ?? phong.Specular;
+        phong.Emissive = definition.Emissive ?? phong.Emissive;
+        phong.Shininess = definition.Shininess ?? phong.Shininess;
+        foreach ((MtlSlot slot, MtlMap map) in definition.Maps)
+        {
+            if (ImageFormats.ReadOptional(_images[(definition.Library, map.FileName)], context) is not { } texture)
+                continue;
+
+            (texture.Repeat, texture.Offset) = (map.Scale, map.Offset);
+            texture.WrapS = texture.WrapT = map.IsClamped ? Wrapping.ClampToEdge : Wrapping.Repeat;
+            if (slot is MtlSlot.Color or MtlSlot.Emissive && texture.ColorSpace == ColorSpace.None)
+                texture.ColorSpace = ColorSpace.Srgb;
+            Attach(texture, slot, map, phong);
+        }
+
+        CutOuts.PreferOwnAlpha(phong);
+    }
+
+    private double OpacityOf(MtlDefinition definition, string name)
+    {
+        if (definition.Dissolve is not null || definition.Transparency != 1)
+            return definition.Dissolve ?? 1 - (definition.Transparency ?? 0);
+
+        // MeshLab long wrote Tr with the meaning of d.
+        context.Warn(definition.Library, null, $"\"Tr 1\" would hide the material \"{name}\", so it is read as opaque");
+        return 1;
+    }
+
+    private static void Attach(Texture texture, MtlSlot slot, MtlMap map, MeshPhongMaterial material)
+    {
+        switch (slot)
+        {
+            case MtlSlot.Color:
+                material.Map = texture;
+                break;
+            case MtlSlot.Specular:
+                material.SpecularMap = texture;
+                break;
+            case MtlSlot.Emissive:
+                material.EmissiveMap = texture;
+                break;
+            case MtlSlot.Normal:
+                material.NormalMap = texture;
+                break;
+            case MtlSlot.Bump:
+                (material.BumpMap, material.BumpScale) = (texture, map.BumpScale ?? 1);
+                break;
+            case MtlSlot.Displacement:
+                material.DisplacementMap = texture;
+                (material.DisplacementBias, material.DisplacementScale) = map.Range ?? new Vector2(0, 1);
+                break;
+            case MtlSlot.Alpha:
+                (material.AlphaMap, material.Transparent) = (texture, true);
+                break;
+        }
+    }
+
+    private readonly record struct Variant(string Name, ObjElementKind Kind, bool IsFlat, bool HasColors);
+}
