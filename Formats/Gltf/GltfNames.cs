@@ -25,7 +25,7 @@ internal sealed class GltfNames
     public string Unique(string wanted, string kind, int index) =>
         Unique(Sanitize(wanted).Length > 0 ? wanted : kind + "_" + index.ToString(CultureInfo.InvariantCulture));
 
-    private static string Sanitize(string name)
+    public static string Sanitize(string name)
     {
         StringBuilder clean = new(name.Length);
         foreach (char letter in name)

@@ -1,0 +1,164 @@
+namespace Raster.Formats;
+
+/// <summary>A bare model made ready to render: upright, framed, lit and posed.</summary>
+public sealed class Stage
+{
+    /// <summary>An animated model is framed once for these many moments of its clip, so that the camera holds still.</summary>
+    private const int FramedPoses = 12;
+
+    private const int LightGrey = 0xDADDE2, DarkGrey = 0x30343A;
+
+    private readonly Model _model;
+    private readonly AnimationMixer? _mixer;
+    private readonly double _duration;
+
+    /// <summary>Builds a scene around a model, which it takes over: pass a <see cref="Model.Clone"/> to keep the original.</summary>
+    /// <exception cref="ArgumentException">An option is out of range, or names a clip or a camera that the model lacks.</exception>
+    public Stage(Model model, StageOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        options ??= new();
+        options.Validate();
+        _model = model;
+        if (ChooseClip(options) is { } clip)
+        {
+            (_mixer, _duration) = (new AnimationMixer(model.Root), clip.Duration);
+            _mixer.ClipAction(clip).Play();
+        }
+
+        Group stand = new() { Name = "stand", Quaternion = Upright(options.Up) };
+        stand.Add(model.Root);
+        Scene.Add(stand);
+        Box3 box = Settle(stand);
+        Camera = options.Camera is { } name ? OwnCamera(name, options) : NewCamera(options, box, stand.Matrix);
+        bool hasShadows = StageLights.Add(Scene, model.Root, options, box, -Camera.WorldDirection);
+        Scene.Background = options.Background ?? Color.FromHex(options.Ground || !IsPale(model.Root) ? LightGrey : DarkGrey);
+        Settings = new RenderSettings
+        {
+            Width = options.Width,
+            Height = options.Height,
+            Antialias = true,
+            ToneMapping = ToneMapping.Neutral,
+            ShadowMap = hasShadows ? ShadowMapType.Pcf : null,
+        };
+        SetTime(options.Time ?? 0);
+    }
+
+    /// <summary>The model with its lights, environment and background.</summary>
+    public Scene Scene { get; } = new();
+
+    /// <summary>The camera that frames it.</summary>
+    public Camera Camera { get; }
+
+    /// <summary>Settings that suit the scene.</summary>
+    public RenderSettings Settings { get; }
+
+    /// <summary>Whether the model has nothing to draw.</summary>
+    public bool IsEmpty { get; private set; }
+
+    /// <summary>Poses the model for a time in seconds, if a clip was chosen.</summary>
+    public void SetTime(double time) => _mixer?.SetTime(time);
+
+    private static Quaternion Upright(UpAxis up) => up switch
+    {
+        UpAxis.Z => Quaternion.FromAxisAngle(Vector3.UnitX, -Math.PI / 2),
+        UpAxis.NegativeZ => Quaternion.FromAxisAngle(Vector3.UnitX, Math.PI / 2),
+        UpAxis.NegativeY => Quaternion.FromAxisAngle(Vector3.UnitX, Math.PI),
+        UpAxis.X => Quaternion.FromAxisAngle(Vector3.UnitZ, Math.PI / 2),
+        UpAxis.NegativeX => Quaternion.FromAxisAngle(Vector3.UnitZ, -Math.PI / 2),
+        _ => Quaternion.Identity,
+    };
+
+    /// <summary>Whether most of the model would vanish against a light background: bare white surfaces, lines or points.</summary>
+    private static bool IsPale(Object3D root)
+    {
+        long balance = 0;
+        foreach (Object3D node in root.TraverseVisible())
+        {
+            if (node is not Drawable drawable)
+                continue;
+            bool isPale = drawable.Material is ColorMaterial { Map: null, VertexColors: false, Color.Luminance: > 0.55 };
+            balance += isPale ? drawable.Geometry.VertexCount : -drawable.Geometry.VertexCount;
+        }
+
+        return balance > 0;
+    }
+
+    private AnimationClip? ChooseClip(StageOptions options)
+    {
+        if (options.Animation is not { } choice)
+            return options.Time is not null && _model.Animations.Count > 0 ? _model.Animations[0] : null;
+
+        string[] names = [.. _model.Animations.Select(clip => clip.Name)];
+        return _model.Animations[NameOrIndex.Find(names, choice) ?? throw new ArgumentException(NameOrIndex.Missing(names, choice, "animation"))];
+    }
+
+    private void Measure(Extents extents)
+    {
+        for (int pose = 0; pose < (_mixer is null ? 1 : FramedPoses); pose++)
+        {
+            // The clip's very end is its start again.
+            SetTime(_duration * 0.999 * pose / (FramedPoses - 1));
+            extents.Add(_model.Root);
+        }
+
+        SetTime(0);
+    }
+
+    private Box3 MeasureBox()
+    {
+        Extents extents = Extents.AlongAxes();
+        Measure(extents);
+        return extents.Box;
+    }
+
+    /// <summary>Measures the model, and moves one that is too far out, too large or too small for floats to light it.</summary>
+    private Box3 Settle(Group stand)
+    {
+        Box3 box = MeasureBox();
+        IsEmpty = box.IsEmpty;
+        if (IsEmpty || box.BoundingSphere.Radius is not (> 0 and < double.PositiveInfinity))
+            box = Box3.FromCenterAndSize(IsEmpty ? default : box.Min, Vector3.One);
+
+        (Vector3 center, double radius) = box.BoundingSphere;
+        double scale = radius is < 1e-4 or > 1e7 ? 1 / radius : 1;
+        if (scale == 1 && center.Length < 100 * radius)
+            return box;
+
+        (stand.Scale, stand.Position) = (Vector3.One * scale, -center * scale);
+        return Box3.FromCenterAndSize(default, box.Size * scale);
+    }
+
+    private Camera NewCamera(StageOptions options, Box3 box, Matrix4 modelToWorld)
+    {
+        Sphere bounds = box.BoundingSphere;
+        Vector3? target = options.LookAt is { } point ? modelToWorld.TransformPoint(point) : null;
+        Camera camera = options.CameraPosition is { } position
+            ? Framing.At(options, modelToWorld.TransformPoint(position), target ?? bounds.Center)
+            : Framing.Fit(options, Quaternion.FromEuler(Framing.Orientation(options, box.Size)), bounds, target, Measure);
+        Framing.SetDepthRange(camera, bounds with { Radius = bounds.Radius * (options.Ground ? StageLights.GroundReach : 1.25) });
+        return camera;
+    }
+
+    private Camera OwnCamera(string choice, StageOptions options)
+    {
+        Camera camera = FindCamera(_model.Root, choice);
+        camera.Zoom *= options.Zoom;
+
+        // The image has its own shape; the camera keeps its height.
+        if (camera is PerspectiveCamera perspective)
+            perspective.Aspect = null;
+        else if (camera is OrthographicCamera box)
+            (box.Left, box.Right) = (box.Bottom * options.Width / options.Height, box.Top * options.Width / options.Height);
+        return camera;
+    }
+
+    /// <summary>A camera under an object, by name or by its place among the cameras there.</summary>
+    internal static Camera FindCamera(Object3D root, string choice)
+    {
+        Camera[] cameras = [.. root.Traverse().OfType<Camera>()];
+        string[] names = Array.ConvertAll(cameras, camera => camera.Name);
+        return cameras[NameOrIndex.Find(names, choice) ?? NameOrIndex.Find(names, GltfNames.Sanitize(choice))
+            ?? throw new ArgumentException(NameOrIndex.Missing(names, choice, "camera"))];
+    }
+}

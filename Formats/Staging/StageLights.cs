@@ -1,0 +1,96 @@
+namespace Raster.Formats;
+
+/// <summary>Lights a staged model, and lays the floor that catches its shadow.</summary>
+internal static class StageLights
+{
+    /// <summary>How far, in radii of the model, the floor reaches: enough for the key light's longest shadow.</summary>
+    public const double GroundReach = 3;
+
+    private const double KeyIntensity = 1.3;
+    private const int ShadowMapSize = 2048;
+
+    /// <summary>The irradiance that turns a white surface a little brighter than white.</summary>
+    private const double MostIrradiance = 4;
+
+    /// <summary>Returns whether anything casts shadows.</summary>
+    public static bool Add(Scene scene, Object3D model, StageOptions options, Box3 box, Vector3 towardCamera)
+    {
+        Light[] own = [.. model.TraverseVisible().OfType<Light>()];
+        bool keepsOwn = own.Length > 0 && options.Lighting != StageLighting.Studio;
+        if (options.Lighting == StageLighting.Auto)
+            Dim(own, box.BoundingSphere);
+        else if (options.Lighting == StageLighting.Studio)
+            Array.ForEach(own, light => light.Intensity = 0);
+
+        // The studio turns with the camera, so that every side of a model is lit alike.
+        double azimuth = PortableMath.Atan2(towardCamera.X, towardCamera.Z);
+        bool hasStudio = options.Environment is null && options.Lighting != StageLighting.Model;
+        scene.Environment = hasStudio ? StudioEnvironment.Create() : options.Environment;
+        if (hasStudio)
+            (scene.EnvironmentRotation, scene.EnvironmentIntensity) = (new Euler(0, azimuth, 0), keepsOwn ? 0.4 : 1);
+
+        bool hasKey = hasStudio && !keepsOwn;
+        if (!hasKey && !options.Ground)
+            return false;
+
+        Vector3 direction = Quaternion.FromAxisAngle(Vector3.UnitY, azimuth) * StudioEnvironment.KeyDirection;
+        scene.Add(KeyLight(direction, box.BoundingSphere, hasKey ? KeyIntensity : 0));
+        foreach (Mesh mesh in model.Traverse().OfType<Mesh>())
+            (mesh.CastShadow, mesh.ReceiveShadow) = (IsSolid(mesh.Material), true);
+        if (options.Ground)
+            scene.Add(Ground(box));
+        return true;
+    }
+
+    private static bool IsSolid(Material material) => !material.Transparent && material is not MeshPhysicalMaterial { Transmission: > 0 };
+
+    /// <summary>Exporters write real candelas and lux, which are thousands of times too bright without a real camera's exposure.</summary>
+    private static void Dim(Light[] lights, Sphere bounds)
+    {
+        double irradiance = 0;
+        foreach (Light light in lights)
+        {
+            double distance = Math.Max(light.WorldPosition.DistanceTo(bounds.Center), bounds.Radius / 2);
+            irradiance += light.Intensity * light.Color.Luminance / (light is PointLight or SpotLight ? distance * distance : 1);
+        }
+
+        foreach (Light light in irradiance > MostIrradiance ? lights : [])
+            light.Intensity *= MostIrradiance / irradiance;
+    }
+
+    private static DirectionalLight KeyLight(Vector3 direction, Sphere bounds, double intensity)
+    {
+        double radius = bounds.Radius, texel = 2 * radius / ShadowMapSize;
+        return new DirectionalLight
+        {
+            Name = "key light",
+            Intensity = intensity,
+            Position = bounds.Center + direction * (2 * radius),
+            Target = new Object3D { Position = bounds.Center },
+            CastShadow = true,
+            Shadow =
+            {
+                Camera = new OrthographicCamera(-radius, radius, radius, -radius, radius / 2, (3 + GroundReach) * radius),
+                MapSize = new(ShadowMapSize, ShadowMapSize),
+                Radius = 3,
+                NormalBias = 5 * texel,
+                Bias = -0.0004,
+            },
+        };
+    }
+
+    private static Mesh Ground(Box3 box)
+    {
+        double radius = box.BoundingSphere.Radius, side = 2 * GroundReach * radius;
+        return new Mesh(new PlaneGeometry(side, side), new ShadowMaterial { Opacity = 0.3, DepthWrite = false })
+        {
+            Name = "ground",
+
+            // A little below the model, whose base would otherwise flicker through it.
+            Position = new(box.Center.X, box.Min.Y - radius / 1000, box.Center.Z),
+            Rotation = new Euler(-Math.PI / 2, 0, 0),
+            ReceiveShadow = true,
+            RenderOrder = -1,
+        };
+    }
+}
