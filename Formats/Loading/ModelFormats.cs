@@ -26,6 +26,9 @@ internal static class ModelFormats
     public static Model ReadAlone(SourceFile file, LoadContext context) =>
         context.Options.Cache is null ? context.Cached(file, Decode) : context.Cached(file, Decode).Clone();
 
+    /// <summary>Starts decoding on another thread.</summary>
+    public static void Prefetch(SourceFile file, LoadContext context) => context.Prefetch(file, Decode);
+
     private static Model Decode(SourceFile file, LoadContext context) =>
         (FileFormat.Recognise(All, file) ?? throw FileFormat.Unrecognised(All, file, "a model")).Read(file, context);
 }

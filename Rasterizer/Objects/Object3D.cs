@@ -159,6 +159,9 @@ public partial class Object3D
     /// <inheritdoc/>
     public override string ToString() => Name.Length == 0 ? GetType().Name : $"{GetType().Name} '{Name}'";
 
+    /// <summary>Makes this the latest object in the order of creation, so that a saved scene can restore that order.</summary>
+    internal void Renumber() => Id = Interlocked.Increment(ref s_created);
+
     /// <summary>The next node of a parents-first walk under <paramref name="root"/>, or null. It needs no stack.</summary>
     /// <param name="root">Where the walk began.</param>
     /// <param name="descend">False skips this node's descendants.</param>

@@ -1,0 +1,102 @@
+namespace Raster.Formats.SceneFiles;
+
+/// <summary>What is known while one file is read: its shared parts, its nodes, and the steps that must wait for all of them.</summary>
+internal sealed class SceneReading(SourceFile file, LoadContext context)
+{
+    private readonly Dictionary<Library, Dictionary<string, object?>> _entries = [];
+    private readonly Dictionary<string, SourceFile?> _files = [];
+    private readonly List<Field> _libraryOwners = [];
+    private readonly List<(Field Place, Action Step)> _later = [];
+    private Dictionary<string, Object3D>? _names;
+
+    /// <summary>The sections that nodes refer to, each after those that it refers to itself.</summary>
+    public static Library[] Parts =>
+        [ImageJson.Library, TextureTypes.Library, CurveTypes.Library, GeometryTypes.Library, MaterialTypes.Library];
+
+    /// <summary>The sections that refer to nodes.</summary>
+    public static Library[] Rigs => [DrawableTables.Skeletons, ClipJson.Library];
+
+    public SourceFile File { get; } = file;
+
+    public LoadContext Context { get; } = context;
+
+    public HashSet<string> Warned { get; } = [];
+
+    public Dictionary<string, Object3D> Uuids { get; } = [];
+
+    /// <summary>The nodes that have an <c>id</c>, which orders draws that nothing else does.</summary>
+    public List<(int Id, Object3D Node)> Ranks { get; } = [];
+
+    /// <summary>This file's own copy of each material of its models.</summary>
+    public Dictionary<Material, Material> ModelMaterials { get; } = [];
+
+    /// <summary>The result, from when the steps that wait begin to run.</summary>
+    public SceneDocument Document { get => field ?? throw new InvalidOperationException("The scene is still being read."); private set; }
+
+    public Dictionary<string, object?> Entries(Library library) =>
+        _entries.TryGetValue(library, out Dictionary<string, object?>? known) ? known : _entries[library] = [];
+
+    public void LoadLibraries(Field owner)
+    {
+        foreach (Library library in Parts)
+            library.Load(owner);
+        _libraryOwners.Add(owner);
+    }
+
+    /// <summary>Runs a step once every node exists. Steps keep their order.</summary>
+    public void Later(Field place, Action step) => _later.Add((place, step));
+
+    public void Finish(SceneDocument document, double time)
+    {
+        Document = document;
+        foreach (Field owner in _libraryOwners)
+            Array.ForEach(Rigs, library => library.Load(owner));
+
+        // A step may add others.
+        for (int at = 0; at < _later.Count; at++)
+            _later[at].Place.Guard(_later[at].Step);
+        foreach ((_, Object3D node) in Ranks.OrderBy(rank => rank.Id))
+            node.Renumber();
+        foreach (string warning in document.Mixer.Warnings)
+            Context.Warn(File, null, warning);
+
+        document.Time = time;
+        for (Object3D? node = document.Scene; node is not null && document.Camera is null; node = node.NextWithin(document.Scene))
+            document.Camera = node as Camera;
+    }
+
+    /// <summary>The node with a uuid or, failing that, the first with a name.</summary>
+    public Object3D? FindNode(Field name, bool required = true)
+    {
+        Object3D? node = Uuids.GetValueOrDefault(name.Text()) ?? FirstNamed(name.Text());
+        if (node is null && required)
+            name.Complain($"no node is named \"{Field.Shorten(name.Text())}\"{(name.InExport ? "" : Spelling.Suggest(name.Text(), _names!.Keys))}");
+        return node;
+    }
+
+    public Object3D? FirstNamed(string name)
+    {
+        if (_names is null)
+        {
+            _names = [];
+            foreach (Object3D node in Document.Scene.Traverse().Concat(Document.Camera?.Traverse() ?? []))
+                _names.TryAdd(node.Name, node);
+            _names.Remove("");
+        }
+
+        return _names.GetValueOrDefault(name);
+    }
+
+    /// <summary>The file that a string names, or null. A data URI gives the same file each time, and so is decoded once.</summary>
+    public SourceFile? Probe(Field name)
+    {
+        string reference = name.Text();
+        if (!_files.TryGetValue(reference, out SourceFile? found))
+            _files[reference] = found = DataUri.Is(reference) ? Context.Require(File, reference, name.Path) : Context.Probe(File, reference, name.InExport);
+        return found;
+    }
+
+    public SourceFile? FindImage(Field name) => Probe(name) ?? Context.Find(File, name.Text(), name.Path, name.InExport);
+
+    public SourceFile RequireModel(Field name) => Probe(name) ?? Context.Require(File, name.Text(), name.Path);
+}

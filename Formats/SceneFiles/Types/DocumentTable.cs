@@ -1,0 +1,73 @@
+using System.Text.Json.Nodes;
+using static Raster.Formats.SceneFiles.Constants;
+using static Raster.Formats.SceneFiles.Kinds;
+using static Raster.Formats.SceneFiles.SchemaWriting;
+
+namespace Raster.Formats.SceneFiles;
+
+/// <summary>The top level of a file, and the renderer's settings.</summary>
+internal static class DocumentTable
+{
+    public const int Version = 1;
+
+    private const int LargestSide = 65_536;
+
+    private static readonly ObjectType Renderer = new("Renderer", NewDocument, new SettingsTable("Renderer")
+    {
+        { "width", Whole(1, LargestSide), s => s.Width, (s, v) => s with { Width = v } },
+        { "height", Whole(1, LargestSide), s => s.Height, (s, v) => s with { Height = v } },
+        { "antialias", Flag, s => s.Antialias, (s, v) => s with { Antialias = v } },
+        { "toneMapping", ToneMappings, s => s.ToneMapping, (s, v) => s with { ToneMapping = v } },
+        { "toneMappingExposure", Number, s => s.ToneMappingExposure, (s, v) => s with { ToneMappingExposure = v } },
+        { "shadowMap", ShadowMapTypes.OrNull(), s => s.ShadowMap, (s, v) => s with { ShadowMap = v } },
+        { "legacyLights", Flag, s => s.LegacyLights, (s, v) => s with { LegacyLights = v } },
+        { "clearColor", Tint, s => s.ClearColor, (s, v) => s with { ClearColor = v } },
+        { "clearAlpha", Between(0, 1), s => s.ClearAlpha, (s, v) => s with { ClearAlpha = v } },
+        { "sortObjects", Flag, s => s.SortObjects, (s, v) => s with { SortObjects = v } },
+        { "stencil", Flag, s => s.Stencil, (s, v) => s with { Stencil = v } },
+        { "clippingPlanes", Planes, s => s.ClippingPlanes, (s, v) => s with { ClippingPlanes = v } },
+        { "localClippingEnabled", Flag, s => s.LocalClippingEnabled, (s, v) => s with { LocalClippingEnabled = v } },
+        { "transmissionResolutionScale", Positive, s => s.TransmissionResolutionScale, (s, v) => s with { TransmissionResolutionScale = v } },
+    }.Table);
+
+    public static ObjectType Type { get; } = new("SceneFile", NewDocument, Sections(new("SceneFile")
+    {
+        { "version", _ => new() { ["const"] = Version }, null, (_, _) => Version },
+        { "renderer", Renderer, d => d },
+        { "time", Number.Schema, null, (d, _) => d.Time == 0 ? null : JsonText.Number(d.Time) },
+        { "camera", schemas => AnyOf(Of("string"), Part(schemas, "PerspectiveCamera")), null, null },
+        { "scene", schemas => Part(schemas, "Scene"), null, null },
+        { "project", _ => Of("object"), (d, json) => d.Settings = ThreeExport.ReadProject(json, d.Settings), null },
+        { "scripts", _ => Of("object"), (_, json) => ThreeExport.WarnOfScripts(json), null },
+        { "environment", _ => [], (_, json) => ThreeExport.WarnOfEditorEnvironment(json), null },
+        { "environmentType", _ => [], (_, json) => ThreeExport.WarnOfEditorEnvironment(json), null },
+        { ["$schema", "metadata", "userData", "history", "controls", "backgroundType"] },
+    }));
+
+    private static SceneDocument NewDocument() => new(new Scene());
+
+    private static PropertyTable<SceneDocument> Sections(PropertyTable<SceneDocument> table)
+    {
+        foreach (Library library in SceneReading.Parts.Concat(SceneReading.Rigs))
+            table.Add(library.Section, schemas => MapOf(library.EntrySchema(schemas)), null, null);
+        return table;
+    }
+
+    /// <summary>A node, or what its <c>toJSON()</c> gives.</summary>
+    private static JsonObject Part(SchemaWriting schemas, string implied) => new()
+    {
+        ["if"] = new JsonObject { ["required"] = new JsonArray("object") },
+        ["else"] = schemas.Typed(implied == "Scene" ? [NodeTypes.All.Named(implied)!] : [CameraTables.Perspective, CameraTables.Orthographic], implied),
+    };
+
+    /// <summary>Lets the immutable settings be listed like any other properties.</summary>
+    private sealed class SettingsTable(string name) : System.Collections.IEnumerable
+    {
+        public PropertyTable<SceneDocument> Table { get; } = new(name);
+
+        public void Add<T>(string key, Kind<T> kind, Func<RenderSettings, T> get, Func<RenderSettings, T, RenderSettings> with) =>
+            Table.Add(key, kind, document => get(document.Settings), (document, value) => document.Settings = with(document.Settings, value));
+
+        public System.Collections.IEnumerator GetEnumerator() => Table.GetEnumerator();
+    }
+}

@@ -1,0 +1,145 @@
+using System.Text.Json.Nodes;
+using static Raster.Formats.SceneFiles.Kinds;
+using static Raster.Formats.SceneFiles.SchemaWriting;
+
+namespace Raster.Formats.SceneFiles;
+
+/// <summary>The properties of lights, their shadows and cascades.</summary>
+internal static class LightTables
+{
+    private const int LargestMap = 16_384, MostCascades = 16, MostBlurSamples = 1024;
+
+    private static readonly Kind<Vector2> MapSize = new(
+        json => Pair.Read(json) is { X: >= 1 and <= LargestMap, Y: >= 1 and <= LargestMap } size
+            ? size
+            : throw json.Expected(FormattableString.Invariant($"a width and a height from 1 to {LargestMap}")),
+        Pair.Write,
+        Pair.Schema);
+
+    private static readonly Kind<IReadOnlyList<Vector3>> Harmonics = new(
+        json => [.. json.Numbers(27).Chunk(3).Select(rgb => new Vector3(rgb[0], rgb[1], rgb[2]))],
+        (sh, _) => JsonText.Numbers([.. sh.SelectMany(rgb => (double[])[rgb.X, rgb.Y, rgb.Z])]),
+        _ => NumberArray(27));
+
+    private static readonly Kind<CsmMode> Modes = Constants.Words<CsmMode>("CsmMode", ("practical", (int)CsmMode.Practical),
+        ("uniform", (int)CsmMode.Uniform), ("logarithmic", (int)CsmMode.Logarithmic), ("custom", (int)CsmMode.Custom));
+
+    private static readonly PropertyTable[] Shadows =
+    [
+        new PropertyTable<LightShadow>("LightShadow")
+        {
+            { "mapSize", MapSize, s => s.MapSize, (s, v) => s.MapSize = v },
+            { "intensity", Number, s => s.Intensity, (s, v) => s.Intensity = v },
+            { "bias", Number, s => s.Bias, (s, v) => s.Bias = v },
+            { "normalBias", Number, s => s.NormalBias, (s, v) => s.NormalBias = v },
+            { "radius", Number, s => s.Radius, (s, v) => s.Radius = v },
+            { "blurSamples", Whole(0, MostBlurSamples), s => s.BlurSamples, (s, v) => s.BlurSamples = v },
+            { ["mapType", "autoUpdate", "needsUpdate"] },
+        },
+        new PropertyTable<DirectionalLightShadow>("DirectionalLightShadow") { { "camera", CameraTables.Orthographic, s => s.Camera } },
+        new PropertyTable<SunLightShadow>("SunLightShadow") { { "camera", CameraTables.Orthographic, s => s.Camera } },
+        new PropertyTable<PointLightShadow>("PointLightShadow") { { "camera", CameraTables.Perspective, s => s.Camera } },
+        new PropertyTable<SpotLightShadow>("SpotLightShadow")
+        {
+            { "camera", CameraTables.Perspective, s => s.Camera },
+            { "focus", Number, s => s.Focus, (s, v) => s.Focus = v },
+            { "aspect", Number, s => s.Aspect, (s, v) => s.Aspect = v },
+        },
+    ];
+
+    public static PropertyTable[] All { get; } =
+    [
+        new PropertyTable<Light>("Light")
+        {
+            { "color", Tint, l => l.Color, (l, v) => l.Color = v },
+            { "intensity", Number, l => l.Intensity, (l, v) => l.Intensity = v },
+        },
+        new PropertyTable<HemisphereLight>("HemisphereLight") { { "groundColor", Tint, l => l.GroundColor, (l, v) => l.GroundColor = v } },
+        new PropertyTable<DirectionalLight>("DirectionalLight")
+        {
+            { "target", Target, l => l.Target, (l, v) => l.Target = v, Timing.Later },
+            { "shadow", new ObjectType("DirectionalLightShadow", () => new DirectionalLightShadow(), Shadows), l => l.Shadow },
+        },
+        new PropertyTable<SunLight>("SunLight")
+        {
+            { "shadow", new ObjectType("SunLightShadow", () => new SunLightShadow(), Shadows), l => l.Shadow },
+        },
+        new PropertyTable<PointLight>("PointLight")
+        {
+            { "distance", Number, l => l.Distance, (l, v) => l.Distance = v },
+            { "decay", Number, l => l.Decay, (l, v) => l.Decay = v },
+            { "power", Number, (l, v) => l.Power = v },
+            { "shadow", new ObjectType("PointLightShadow", () => new PointLightShadow(), Shadows), l => l.Shadow },
+        },
+        new PropertyTable<SpotLight>("SpotLight")
+        {
+            { "target", Target, l => l.Target, (l, v) => l.Target = v, Timing.Later },
+            { "distance", Number, l => l.Distance, (l, v) => l.Distance = v },
+            { "decay", Number, l => l.Decay, (l, v) => l.Decay = v },
+            { "angle", Number, l => l.Angle, (l, v) => l.Angle = v },
+            { "penumbra", Number, l => l.Penumbra, (l, v) => l.Penumbra = v },
+            { "map", TextureTypes.Kind, l => l.Map, (l, v) => l.Map = v },
+            { "power", Number, (l, v) => l.Power = v },
+            { "shadow", new ObjectType("SpotLightShadow", () => new SpotLightShadow(), Shadows), l => l.Shadow },
+        },
+        new PropertyTable<RectAreaLight>("RectAreaLight")
+        {
+            { "width", Number, l => l.Width, (l, v) => l.Width = v },
+            { "height", Number, l => l.Height, (l, v) => l.Height = v },
+            { "power", Number, (l, v) => l.Power = v },
+        },
+        new PropertyTable<LightProbe>("LightProbe") { { "sh", Harmonics, l => l.Sh, (l, v) => l.Sh = v } },
+        new PropertyTable<Csm>("CSM")
+        {
+            { "cascades", Whole(1, MostCascades), c => c.Cascades, (c, v) => c.Cascades = v },
+            { "maxFar", Positive, c => c.MaxFar, (c, v) => c.MaxFar = v },
+            { "mode", Modes, c => c.Mode, (c, v) => c.Mode = v },
+            { "lambda", Between(0, 1), c => c.Lambda, (c, v) => c.Lambda = v },
+            { "breaks", Positive.List(), c => c.Breaks, (c, v) => c.Breaks = v },
+            { "fade", Flag, c => c.Fade, (c, v) => c.Fade = v },
+            { "shadowMapSize", Whole(1, LargestMap), c => c.ShadowMapSize, (c, v) => c.ShadowMapSize = v },
+            { "shadowBias", Number, c => c.ShadowBias, (c, v) => c.ShadowBias = v },
+            { "shadowNormalBias", Number, c => c.ShadowNormalBias, (c, v) => c.ShadowNormalBias = v },
+            { "shadowRadius", Number, c => c.ShadowRadius, (c, v) => c.ShadowRadius = v },
+            { "shadowIntensity", Number, c => c.ShadowIntensity, (c, v) => c.ShadowIntensity = v },
+            { "lightDirection", Triple, c => c.LightDirection, (c, v) => c.LightDirection = v },
+            { "lightUp", Triple, c => c.LightUp, (c, v) => c.LightUp = v },
+            { "lightColor", Tint, c => c.LightColor, (c, v) => c.LightColor = v },
+            { "lightIntensity", Number, c => c.LightIntensity, (c, v) => c.LightIntensity = v },
+            { "lightNear", Number, c => c.LightNear, (c, v) => c.LightNear = v },
+            { "lightFar", Number, c => c.LightFar, (c, v) => c.LightFar = v },
+            { "lightMargin", Number, c => c.LightMargin, (c, v) => c.LightMargin = v },
+            { "autoLightMargin", Flag, c => c.AutoLightMargin, (c, v) => c.AutoLightMargin = v },
+            { "scaleBias", Flag, c => c.ScaleBias, (c, v) => c.ScaleBias = v },
+            { "noLastCascadeCutOff", Flag, c => c.NoLastCascadeCutOff, (c, v) => c.NoLastCascadeCutOff = v },
+            { "fitToScene", Flag, c => c.FitToScene, (c, v) => c.FitToScene = v },
+        },
+    ];
+
+    /// <summary>A world point, a node of the scene, or null for the light's own −Z.</summary>
+    private static Kind<Object3D?> Target => new(
+        json => json.IsNull ? null : json.IsText ? ReadTarget(json) : new() { Position = Triple.Read(json) },
+        WriteTarget,
+        schemas => AnyOf(Triple.Schema(schemas), Of("string"), Of("null")));
+
+    /// <summary>What no single property can check.</summary>
+    public static void Check(Csm csm, Field json)
+    {
+        if (csm.LightDirection == Vector3.Zero)
+            throw json.Require("lightDirection").Expected("a direction");
+        if (csm.Mode != CsmMode.Custom)
+        {
+            json["breaks"]?.Warn("\"breaks\" has no effect without \"mode\": \"custom\"");
+            return;
+        }
+
+        if (csm.Breaks.Count != csm.Cascades || csm.Breaks.Zip(csm.Breaks.Skip(1)).Any(pair => pair.First >= pair.Second))
+            throw json.Require("breaks").Expected(FormattableString.Invariant($"{csm.Cascades} rising numbers, one for each cascade"));
+    }
+
+    // three.js exports the uuid of a target that is not in the scene, and reads it back as the origin.
+    private static Object3D ReadTarget(Field json) => json.Reading.FindNode(json, required: !json.InExport) ?? new();
+
+    private static JsonNode? WriteTarget(Object3D? target, SceneWriting writing) =>
+        target is null ? null : writing.Refer(target) ?? Triple.Write(target.WorldPosition, writing);
+}

@@ -1,0 +1,51 @@
+namespace Raster.Formats.SceneFiles;
+
+/// <summary>A group that holds a model file.</summary>
+internal static class ModelNode
+{
+    public static PropertyTable Table { get; } = new PropertyTable<Group>("Model")
+    {
+        { "file", Kinds.Text.Schema, null, null },
+        { "material", DrawableTables.MaterialSchema, null, null },
+    };
+
+    /// <summary>Puts the model in its group, and gives its clips.</summary>
+    public static List<SceneAnimation> Load(Object3D group, Field json)
+    {
+        SceneReading reading = json.Reading;
+        Model model = ModelFormats.Read(reading.RequireModel(json.Require("file")), reading.Context);
+        List<Drawable> drawables = [.. model.Root.Traverse().OfType<Drawable>()];
+        CopyMaterials(drawables, reading.ModelMaterials);
+
+        Action<Drawable>? replaceMaterial = json["material"] is { } material ? DrawableTables.ReadMaterials(material) : null;
+        foreach (Drawable mesh in drawables.FindAll(drawable => drawable is Mesh))
+        {
+            (mesh.CastShadow, mesh.ReceiveShadow) = (group.CastShadow, group.ReceiveShadow);
+            replaceMaterial?.Invoke(mesh);
+        }
+
+        group.Add(model.Root);
+        return [.. model.Animations.Select(clip => new SceneAnimation(model.Root, clip))];
+    }
+
+    /// <summary>
+    /// Draws are sorted by when their materials were made. Models are decoded in parallel or come from a cache, so their
+    /// materials are made again here, in an order that only the files decide.
+    /// </summary>
+    private static void CopyMaterials(List<Drawable> drawables, Dictionary<Material, Material> copies)
+    {
+        foreach (Material material in drawables.SelectMany(each => each.Materials ?? [each.Material]).Distinct().OrderBy(each => each.Id))
+        {
+            if (!copies.ContainsKey(material))
+                copies[material] = material.Clone();
+        }
+
+        foreach (Drawable drawable in drawables)
+        {
+            if (drawable.Materials is { } several)
+                drawable.Materials = [.. several.Select(material => copies[material])];
+            else
+                drawable.Material = copies[drawable.Material];
+        }
+    }
+}

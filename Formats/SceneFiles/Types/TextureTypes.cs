@@ -1,0 +1,103 @@
+using System.Text.Json.Nodes;
+using static Raster.Formats.SceneFiles.Constants;
+using static Raster.Formats.SceneFiles.Kinds;
+using static Raster.Formats.SceneFiles.SchemaWriting;
+
+namespace Raster.Formats.SceneFiles;
+
+/// <summary>Textures: a source of pixels, which brings its defaults, and the properties that differ from those.</summary>
+internal static class TextureTypes
+{
+    private const int SrgbEncoding = 3001;
+
+    private static readonly ObjectType Type = new("Texture", () => new Texture(), new PropertyTable<Texture>("Texture")
+    {
+        { "file", Text.Schema, null, null },
+        { "files", _ => ArrayOf(Of("string"), 6), null, null },
+        { "image", ImageJson.Library.Kind.Schema, null, WriteImage },
+        { "name", Text, t => t.Name, (t, v) => t.Name = v },
+        { "mapping", Mappings, t => t.Mapping, (t, v) => t.Mapping = v },
+        { "channel", Whole(0, 3), t => t.Channel, (t, v) => t.Channel = v },
+        { "wrapS", Wrappings, t => t.WrapS, (t, v) => t.WrapS = v },
+        { "wrapT", Wrappings, t => t.WrapT, (t, v) => t.WrapT = v },
+        { "wrap", schemas => ArrayOf(Wrappings.Schema(schemas), 2), ReadWrap, null },
+        { "magFilter", Filters, t => t.MagFilter, (t, v) => t.MagFilter = v },
+        { "minFilter", Filters, t => t.MinFilter, (t, v) => t.MinFilter = v },
+        { "anisotropy", Number, t => t.Anisotropy, (t, v) => t.Anisotropy = v },
+        { "generateMipmaps", Flag, t => t.GenerateMipmaps, (t, v) => t.GenerateMipmaps = v },
+        { "colorSpace", ColorSpaces, t => t.ColorSpace, (t, v) => t.ColorSpace = v },
+        { "encoding", Number, (t, v) => t.ColorSpace = v == SrgbEncoding ? ColorSpace.Srgb : ColorSpace.None },
+        { "flipY", Flag, t => t.FlipY, (t, v) => t.FlipY = v },
+        { "premultiplyAlpha", Flag, t => t.PremultiplyAlpha, (t, v) => t.PremultiplyAlpha = v },
+        { "offset", Pair, t => t.Offset, (t, v) => t.Offset = v },
+        { "repeat", Pair, t => t.Repeat, (t, v) => t.Repeat = v },
+        { "rotation", Number, t => t.Rotation, (t, v) => t.Rotation = v },
+        { "center", Pair, t => t.Center, (t, v) => t.Center = v },
+        { "matrix", UvTransform.OrNull(), t => t.MatrixAutoUpdate ? null : t.Matrix, SetMatrix },
+        { "matrixAutoUpdate", Flag, (t, v) => t.MatrixAutoUpdate = v },
+        { "format", _ => [], CheckFormat, null },
+        { ["type", "internalFormat", "normalized", "unpackAlignment", "mipmapsAutoUpdate", "needsUpdate", "uuid", "metadata", "userData"] },
+    });
+
+    public static Library<Texture> Library { get; } = new("textures", "texture", new(Read, Write, Type.Schema));
+
+    public static Kind<Texture?> Kind => Library.Kind;
+
+    private static Texture? Read(Field json)
+    {
+        if (json["file"] is null && json["files"] is null && json["image"] is null)
+        {
+            Texture empty = Type.Read<Texture>(json);
+            return json.Json.TryGetProperty("image", out _) ? empty : throw json.Error("a texture needs \"file\", \"files\" or \"image\"");
+        }
+
+        // The properties of a texture that is left out are still checked.
+        Texture? source = ReadSource(json);
+        Type.Apply(source ?? new Texture(), json);
+        return source;
+    }
+
+    private static Texture? ReadSource(Field json)
+    {
+        if (json["file"] is { } file)
+            return file.IsText ? ImageJson.Read(file) : throw file.Expected("a file's name");
+        if (json["files"] is not { } files)
+            return ImageJson.Library.Kind.Read(json.Require("image"))?.Clone();
+
+        CubeTexture? cube = ImageJson.ReadCube(files);
+        if (cube is { ColorSpace: ColorSpace.None })
+            cube.ColorSpace = ColorSpace.Srgb;
+        return cube;
+    }
+
+    private static void ReadWrap(Texture texture, Field json) =>
+        (texture.WrapS, texture.WrapT) = Wrappings.List().Read(json) is [var s, var t] ? (s, t) : throw json.Expected("two wrap modes");
+
+    private static void SetMatrix(Texture texture, Matrix3? matrix)
+    {
+        if (matrix is { } value)
+            texture.Matrix = value;
+    }
+
+    /// <summary>Raw values show their channels by their number, so only formats that mean something else need a word.</summary>
+    private static void CheckFormat(Texture texture, Field json)
+    {
+        string format = json.Json.ToString();
+        bool raw = texture is DataTexture or CubeTexture;
+        if (format is not ("1022" or "1023" or "RGBFormat" or "RGBAFormat") && !(raw && format is "1028" or "1030" or "RedFormat" or "RGFormat"))
+            json.Warn($"texture format {Field.Shorten(format)} is not supported, and is read as RGBA");
+    }
+
+    private static JsonObject Write(Texture? texture, SceneWriting writing)
+    {
+        JsonObject json = Type.Write(texture!, writing, [], ImageJson.Prototype(texture!));
+        json.TryAdd("image", null);
+        return json;
+    }
+
+    private static JsonNode? WriteImage(Texture texture, SceneWriting writing)
+    {
+        object? pixels = texture is CubeTexture cube ? (cube.Images.Count > 0 ? cube.Images : null) : texture.Image;
+        return pixels is null ? null : ImageJson.Library.Share(pixels, texture, writing);
+    }
+}
