@@ -123,7 +123,9 @@ internal sealed class ExrBlockDecoder(ExrHeader header)
         return largest;
     }
 
-    /// <summary>PXR24 drops a float's lowest byte, and stores differences along a row in planes of bytes, highest first.</summary>
+    /// <summary>
+    /// PXR24 drops a float's lowest byte, and stores differences along a row in planes of bytes, highest first.
+    /// </summary>
     private bool TryDecodePxr24(ReadOnlyMemory<byte> packed, Span<byte> planes, Span<byte> rows, int width, int height)
     {
         int floats = header.Channels.FindAll(channel => channel.Type == ExrSampleType.Float).Count;

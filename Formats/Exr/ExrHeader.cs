@@ -123,11 +123,7 @@ internal sealed class ExrHeader
             case "compression" when value.Length == 1:
                 Compression = (ExrCompression)value[0];
                 if (Compression > ExrCompression.Pxr24)
-                {
-                    throw _file.Error(
-                        $"{Compression.ToString().ToUpperInvariant()} compression is not supported; save the OpenEXR file with ZIP or PIZ");
-                }
-
+                    throw Unsupported(Compression.ToString().ToUpperInvariant());
                 break;
             case "dataWindow" when value.Length == 16:
                 Top = Int32(value, 1);
@@ -161,6 +157,9 @@ internal sealed class ExrHeader
     }
 
     private RasterFileException Truncated() => _file.Error("the OpenEXR header is truncated or damaged");
+
+    private RasterFileException Unsupported(string compression) =>
+        _file.Error($"{compression} compression is not supported; save the OpenEXR file with ZIP or PIZ");
 
     private RasterFileException Deep() => _file.Error("deep OpenEXR images are not supported");
 }

@@ -82,7 +82,7 @@ internal sealed class ExrReader
 
         ExrChannel? Named(string name) => channels.Find(channel => channel.Name == name);
         ExrChannel? EndingIn(string end) => channels.Find(channel => channel.Name.EndsWith(end, StringComparison.Ordinal));
-        ExrChannel?[] Layer(string prefix) => [Named(prefix + "R"), Named(prefix + "G"), Named(prefix + "B"), Named(prefix + "A")];
+        ExrChannel?[] Layer(string path) => [Named(path + "R"), Named(path + "G"), Named(path + "B"), Named(path + "A")];
     }
 
     private void ReadBlocks(CancellationToken cancellation)

@@ -95,18 +95,21 @@ internal sealed class FbxAnimations(FbxDocument document, FbxScene scene)
     {
         (FbxTransform rest, Motion motion, string name) = (scene.Transforms[model], motions[model], scene.Nodes[model].Name);
         float[] turns = SplitTurns(TimesOf(motion.Rotation), motion.Rotation, rest.HasPivots);
-        float[] moves = rest.HasPivots ? Merge([TimesOf(motion.Translation, motion.Scaling), turns]) : TimesOf(motion.Translation);
+        float[] moves = TimesOf(motion.Translation);
+        if (rest.HasPivots)
+            moves = Merge([moves, turns, TimesOf(motion.Scaling)]);
         AddTrack(tracks, name + ".position", moves, 3, time => Padded(
-            rest.PositionFor(motion.Translation.At(time, rest.Translation), RotationAt(time), motion.Scaling.At(time, rest.Scaling))));
+            rest.PositionFor(motion.Translation.At(time, rest.Translation), RotationAt(time), ScalingAt(time))));
         AddTrack(tracks, name + ".quaternion", turns, 4, time => Components(RotationAt(time)));
 
         FbxObject? parent = rest.IgnoresParentScale ? FbxScene.ParentOf(model) : null;
         Axes parentScaling = parent is null ? default : motions.GetValueOrDefault(parent).Scaling;
         Vector3 parentRest = parent is null ? Vector3.One : scene.Transforms[parent].Scaling;
         AddTrack(tracks, name + ".scale", TimesOf(motion.Scaling, parentScaling), 3, time => Padded(
-            FbxTransform.Without(motion.Scaling.At(time, rest.Scaling), parentScaling.At(time, parentRest))));
+            FbxTransform.Without(ScalingAt(time), parentScaling.At(time, parentRest))));
 
         Quaternion RotationAt(float time) => rest.RotationFor(motion.Rotation.At(time, rest.Degrees));
+        Vector3 ScalingAt(float time) => motion.Scaling.At(time, rest.Scaling);
         static Vector4 Padded(Vector3 value) => new(value.X, value.Y, value.Z, 0);
         static Vector4 Components(Quaternion value) => new(value.X, value.Y, value.Z, value.W);
     }

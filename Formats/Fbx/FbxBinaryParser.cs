@@ -56,7 +56,7 @@ internal sealed class FbxBinaryParser
             throw Error("the file is truncated: a record ends beyond it");
 
         // The shortest value is a type and one byte.
-        if (end < _at || end > parentEnd || valueBytes < 0 || valueBytes > end - _at || valueCount < 0 || valueCount > valueBytes / 2)
+        if (end < _at || end > parentEnd || (ulong)valueBytes > (ulong)(end - _at) || (ulong)valueCount > (ulong)valueBytes / 2)
             throw Error("a record's sizes do not agree");
 
         _context.Reserve(_file, FbxRecord.BytesFor(valueCount));

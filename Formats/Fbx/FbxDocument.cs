@@ -12,7 +12,9 @@ internal sealed class FbxDocument
     public FbxDocument(SourceFile file, LoadContext context)
     {
         (File, Context, Arrays, Triangulator) = (file, context, new(file, context), new(file, context));
-        FbxRecord root = FbxBinaryParser.Recognises(file.Span) ? FbxBinaryParser.Parse(file, context) : FbxTextParser.Parse(file, context);
+        FbxRecord root = FbxBinaryParser.Recognises(file.Span)
+            ? FbxBinaryParser.Parse(file, context)
+            : FbxTextParser.Parse(file, context);
         if (!root["Objects"].Exists || !root["Connections"].Exists)
             throw file.Error("the FBX file is truncated or damaged: it has no \"Objects\" or no \"Connections\"");
 
@@ -25,7 +27,8 @@ internal sealed class FbxDocument
         Dictionary<long, FbxObject> byId = ReadObjects(root["Objects"]);
         foreach (FbxRecord connection in root["Connections"].Children)
         {
-            if (byId.TryGetValue(connection[1].Integer, out FbxObject? part) && byId.TryGetValue(connection[2].Integer, out FbxObject? owner))
+            if (byId.TryGetValue(connection[1].Integer, out FbxObject? part)
+                && byId.TryGetValue(connection[2].Integer, out FbxObject? owner))
             {
                 string property = connection[connection[0].Text == "PP" ? 4 : 3].Text;
                 owner.Parts.Add(new(part, property));

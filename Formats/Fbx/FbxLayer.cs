@@ -1,6 +1,8 @@
 namespace Raster.Formats;
 
-/// <summary>Normals, colours, texture coordinates or material numbers of a mesh, looked up by the corners of its polygons.</summary>
+/// <summary>
+/// Normals, colours, texture coordinates or material numbers of a mesh, looked up by the corners of its polygons.
+/// </summary>
 internal sealed class FbxLayer
 {
     private readonly float[] _values;
@@ -18,7 +20,8 @@ internal sealed class FbxLayer
         _entryOfCorner[corner] < 0 ? default : _values.AsSpan(_entryOfCorner[corner] * _stride, _stride);
 
     /// <summary>Reads a <c>LayerElement</c> record. Null if it is empty or, with a warning, does not fit the mesh.</summary>
-    public static FbxLayer? Read(FbxRecord element, string valuesName, int stride, FbxPolygons polygons, FbxObject geometry, FbxDocument document)
+    public static FbxLayer? Read(
+        FbxRecord element, string valuesName, int stride, FbxPolygons polygons, FbxObject geometry, FbxDocument document)
     {
         string mapping = element["MappingInformationType"][0].Text;
         float[] values = document.Arrays.Read<float>(element[valuesName]);
@@ -26,7 +29,9 @@ internal sealed class FbxLayer
             return null;
 
         // Materials claim to be indexed but have no index. "Normals" may be indexed by "NormalsIndex" or "NormalIndex".
-        FbxRecord indexRecord = element[valuesName + "Index"] is { Exists: true } plural ? plural : element[valuesName[..^1] + "Index"];
+        FbxRecord indexRecord = element[valuesName + "Index"];
+        if (!indexRecord.Exists)
+            indexRecord = element[valuesName[..^1] + "Index"];
         bool isIndexed = indexRecord.Exists && element["ReferenceInformationType"][0].Text != "Direct";
         int[]? index = isIndexed ? document.Arrays.Read<int>(indexRecord) : null;
         int[] entries = document.Context.Allocate<int>(document.File, polygons.PointOfCorner.Length);

@@ -35,7 +35,9 @@ internal sealed class FbxMaterials(FbxDocument document)
             FbxObject? source = number < sources.Count ? sources[number] : sources.Count == 1 ? sources[0] : null;
             if (!_made.TryGetValue((source, hasColors, uvSets), out Material? material))
             {
-                material = source is null ? new MeshPhongMaterial { Color = Color.FromHex(0xCCCCCC) } : Make(source, mesh.UvSetNames);
+                material = source is null
+                    ? new MeshPhongMaterial { Color = Color.FromHex(0xCCCCCC) }
+                    : Make(source, mesh.UvSetNames);
                 material.VertexColors = hasColors;
                 _made[(source, hasColors, uvSets)] = material;
             }

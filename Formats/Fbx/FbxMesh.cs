@@ -37,7 +37,8 @@ internal sealed class FbxMesh
             FillUvs(uvs);
         Triangulate(vertexOfCorner, Layer(source.Record["LayerElementMaterial"], "Materials", 1));
 
-        FbxLayer? Layer(FbxRecord element, string values, int stride) => FbxLayer.Read(element, values, stride, _polygons, source, document);
+        FbxLayer? Layer(FbxRecord element, string values, int stride) =>
+            FbxLayer.Read(element, values, stride, _polygons, source, document);
     }
 
     public BufferGeometry Geometry { get; }
@@ -123,7 +124,10 @@ internal sealed class FbxMesh
         Span<Float3> colors = Float3.Of(AddAttribute("color", 3));
         SrgbColors srgb = new();
         for (int vertex = 0; vertex < colors.Length; vertex++)
-            colors[vertex] = layer[_cornerOfVertex[vertex]] is [var r, var g, var b, _] ? srgb.ToLinear(new Float3(r, g, b)) : new(1, 1, 1);
+        {
+            Float3 stored = layer[_cornerOfVertex[vertex]] is [var r, var g, var b, _] ? new(r, g, b) : new(1, 1, 1);
+            colors[vertex] = srgb.ToLinear(stored);
+        }
     }
 
     private void FillUvs(FbxLayer layer)

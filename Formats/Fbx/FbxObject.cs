@@ -57,8 +57,9 @@ internal sealed class FbxObject(FbxRecord record)
     public Vector3? Vector(string property)
     {
         FbxRecord values = Property(property);
-        return (Finite(values[FirstPropertyValue]), Finite(values[FirstPropertyValue + 1]), Finite(values[FirstPropertyValue + 2]))
-            is (double x, double y, double z) ? new(x, y, z) : null;
+        return (Axis(0), Axis(1), Axis(2)) is (double x, double y, double z) ? new(x, y, z) : null;
+
+        double? Axis(int axis) => Finite(values[FirstPropertyValue + axis]);
     }
 
     /// <summary>A colour property, taken to be sRGB as three.js does.</summary>

@@ -1,6 +1,8 @@
 namespace Raster.Formats;
 
-/// <summary>Reads Autodesk FBX 7, binary and ASCII: bytes become records, records objects, and objects a scene and clips.</summary>
+/// <summary>
+/// Reads Autodesk FBX 7, binary and ASCII: bytes become records, records objects, and objects a scene and clips.
+/// </summary>
 internal static class FbxReader
 {
     public static bool Recognises(SourceFile file) =>

@@ -107,7 +107,8 @@ internal sealed class FbxScene
         while (ready.TryDequeue(out (FbxObject Model, FbxObject? Parent) next))
         {
             (next.Parent is null ? Root : Nodes[next.Parent]).Add(Nodes[next.Model]);
-            Transforms[next.Model].ApplyTo(Nodes[next.Model], next.Parent is null ? Vector3.One : Transforms[next.Parent].Scaling);
+            Vector3 parentScaling = next.Parent is null ? Vector3.One : Transforms[next.Parent].Scaling;
+            Transforms[next.Model].ApplyTo(Nodes[next.Model], parentScaling);
             foreach (FbxObject child in children.GetValueOrDefault(next.Model) ?? [])
                 ready.Enqueue((child, next.Model));
         }

@@ -59,7 +59,10 @@ internal sealed class FbxSkin
         List<Object3D> joints = _joints.ConvertAll(joint => nodes[joint]);
 
         // Vertices without weights stay with the mesh, which is their joint.
-        mesh.Bind(_hasLooseVertices ? new([.. joints, mesh], [.. _inverses, bindMatrix.Inverse()]) : new(joints, _inverses), bindMatrix);
+        Skeleton skeleton = _hasLooseVertices
+            ? new([.. joints, mesh], [.. _inverses, bindMatrix.Inverse()])
+            : new(joints, _inverses);
+        mesh.Bind(skeleton, bindMatrix);
     }
 
     /// <summary>Keeps the list heaviest first, and returns the weight that fell off its end.</summary>
@@ -88,7 +91,8 @@ internal sealed class FbxSkin
 
     private void FillAttributes(FbxMesh mesh, Influence[] strongest)
     {
-        float[] joints = mesh.AddAttribute("skinIndex", JointsPerVertex), weights = mesh.AddAttribute("skinWeight", JointsPerVertex);
+        float[] joints = mesh.AddAttribute("skinIndex", JointsPerVertex);
+        float[] weights = mesh.AddAttribute("skinWeight", JointsPerVertex);
         for (int vertex = 0; vertex < mesh.VertexCount; vertex++)
         {
             Span<Influence> kept = strongest.AsSpan(JointsPerVertex * mesh.PointOf(vertex), JointsPerVertex);

@@ -91,7 +91,8 @@ internal sealed class FbxTextures
         ArrayBufferWriter<byte> bytes = new();
         foreach (FbxValue piece in content.Values)
         {
-            if (Base64.DecodeFromUtf8(piece.Data.Span, bytes.GetSpan(piece.Data.Length), out _, out int written) != OperationStatus.Done)
+            Span<byte> room = bytes.GetSpan(piece.Data.Length);
+            if (Base64.DecodeFromUtf8(piece.Data.Span, room, out _, out int written) != OperationStatus.Done)
                 throw _document.Error(video, "the embedded image is not valid base64");
             bytes.Advance(written);
         }

@@ -1,8 +1,8 @@
 namespace Raster.Formats;
 
 /// <summary>
-/// A model's place in its parent. The FBX SDK defines it as T · Roff · Rp · Rpre · R · Rpost⁻¹ · Rp⁻¹ · Soff · Sp · S · Sp⁻¹,
-/// which comes to one position, one rotation and one scale.
+/// A model's place in its parent. The FBX SDK defines it as
+/// T · Roff · Rp · Rpre · R · Rpost⁻¹ · Rp⁻¹ · Soff · Sp · S · Sp⁻¹, which comes to one position, one rotation and one scale.
 /// </summary>
 internal sealed class FbxTransform(FbxObject model)
 {

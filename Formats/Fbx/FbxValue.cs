@@ -23,7 +23,8 @@ internal enum FbxValueKind : byte
 /// <param name="Bits">An integer, the bits of a real number, or the claimed length of an array.</param>
 /// <param name="Data">The bytes of text or of an array.</param>
 /// <param name="ElementType">The format's letter for the elements of a binary array.</param>
-internal readonly record struct FbxValue(FbxValueKind Kind, long Bits, ReadOnlyMemory<byte> Data = default, char ElementType = ' ')
+internal readonly record struct FbxValue(
+    FbxValueKind Kind, long Bits, ReadOnlyMemory<byte> Data = default, char ElementType = ' ')
 {
     public bool IsNumber => Kind is FbxValueKind.Integer or FbxValueKind.Real;
 

@@ -73,7 +73,8 @@ internal static class DecimalText
         if (!word.IsEmpty && ReadPlain(word, out value) == word.Length)
             return true;
 
-        return double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value) || TryParseRare(word, out value);
+        return double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            || TryParseRare(word, out value);
     }
 
     private static bool TryParseRare(ReadOnlySpan<byte> word, out double value)
@@ -82,7 +83,7 @@ internal static class DecimalText
         if (word.Length > 400)
             return false;
 
-        string text = Encoding.UTF8.GetString(word).ToUpperInvariant().Replace('\u2212', '-');
+        string text = Encoding.UTF8.GetString(word).ToUpperInvariant().Replace('\u2212', '-').Replace(',', '.');
         ReadOnlySpan<char> unsigned = text.AsSpan().TrimStart("+-");
         if (unsigned is "INF" || unsigned.StartsWith("1.#INF"))
         {
@@ -92,7 +93,7 @@ internal static class DecimalText
 
         // Microsoft's C library prints NaN as "nan(ind)", "1.#IND00" or "1.#QNAN0".
         return unsigned.StartsWith("NAN(") || unsigned.StartsWith("1.#")
-            || double.TryParse(text.Replace(',', '.').Replace('D', 'E'), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+            || double.TryParse(text.Replace('D', 'E'), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,6 +1,8 @@
 namespace Raster.Formats;
 
-/// <summary>Makes vertex colours linear. Files repeat a few hundred values millions of times, so results are remembered.</summary>
+/// <summary>
+/// Makes vertex colours linear. Files repeat a few hundred values millions of times, so results are remembered.
+/// </summary>
 internal sealed class SrgbColors
 {
     private const int SlotBits = 11;

@@ -103,6 +103,10 @@ internal ref struct TextScanner(ReadOnlySpan<byte> text, SourceFile file, LoadCo
         }
     }
 
+    /// <summary>The rest of the line as a name that other files must match, with one space for any run of blanks.</summary>
+    public string ReadName() =>
+        string.Join(' ', ReadRestOfLine().Split([' ', '\t', '\u00A0', '\0'], StringSplitOptions.RemoveEmptyEntries));
+
     /// <summary>Reads the next word if it is a number.</summary>
     public bool TryReadNumber(out double value)
     {

@@ -21,8 +21,9 @@ internal sealed record PlyElement(string Name, int Count, List<PlyProperty> Prop
     {
         foreach (string name in names)
         {
-            if (Properties.FindIndex(property => property.Name == name && property.CountType.HasValue == isList) is >= 0 and int at)
-                return at;
+            int column = Properties.FindIndex(property => property.Name == name && property.CountType.HasValue == isList);
+            if (column >= 0)
+                return column;
         }
 
         return -1;
@@ -48,8 +49,10 @@ internal sealed class PlyHeader
                 encoding = ReadEncoding(ref text);
             else if (keyword == "element")
                 Elements.Add(ReadElement(ref text));
+            else if (keyword == "property" && Elements.Count == 0)
+                throw text.Error("a property comes before any element");
             else if (keyword == "property")
-                (Elements.Count > 0 ? Elements[^1] : throw text.Error("a property comes before any element")).Properties.Add(ReadProperty(ref text));
+                Elements[^1].Properties.Add(ReadProperty(ref text));
             else if (keyword == "comment" && Keyword(ref text) == "texturefile")
                 TextureFiles.Add(text.ReadRestOfLine());
         }

@@ -50,12 +50,15 @@ internal sealed class PlyReader(SourceFile file, LoadContext context)
 
     private void ReadVertices(ref PlyRows rows, PlyElement element)
     {
-        int[] position = [element.Scalar("x", "px", "posx"), element.Scalar("y", "py", "posy"), element.Scalar("z", "pz", "posz")];
+        int[] position =
+            [element.Scalar("x", "px", "posx"), element.Scalar("y", "py", "posy"), element.Scalar("z", "pz", "posz")];
         int[] normal = [element.Scalar("nx", "normalx"), element.Scalar("ny", "normaly"), element.Scalar("nz", "normalz")];
         int[] uv = [element.Scalar("s", "u", "texture_u", "tx"), element.Scalar("t", "v", "texture_v", "ty")];
         PlyColorColumns? color = PlyColorColumns.Of(element);
+        if (element.Scalar("packed_position") >= 0)
+            throw file.Error("Gaussian splats are not supported");
         if (position.Contains(-1))
-            throw file.Error(element.Scalar("packed_position") < 0 ? "the vertices have no x, y and z" : "Gaussian splats are not supported");
+            throw file.Error("the vertices have no x, y and z");
         if (element.Scalar("f_dc_0") >= 0)
             context.Warn(file, null, "Gaussian splats are not supported; their centres are drawn as points");
 
@@ -131,7 +134,7 @@ internal sealed class PlyReader(SourceFile file, LoadContext context)
             {
                 _triangles.Add((int)corners[corner]);
                 if (uvColumn >= 0)
-                    _cornerUvs.Add(uvs.Length < 2 * corners.Length ? default : new Float2((float)uvs[2 * corner], (float)uvs[2 * corner + 1]));
+                    _cornerUvs.Add(uvs[Math.Min(2 * corner, uvs.Length)..] is [var u, var v, ..] ? new((float)u, (float)v) : default);
             }
 
             for (int corner = 0; color is not null && corner < triangles.Length; corner += 3)

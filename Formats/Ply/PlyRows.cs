@@ -52,7 +52,7 @@ internal ref struct PlyRows
         foreach (PlyProperty property in element.Properties)
             leastRowBytes += LeastBytes(property.CountType ?? property.Type);
         if (element.Count > 0 && leastRowBytes > BytesLeft / element.Count)
-            throw _file.Error(Invariant($"the file is truncated: it is too short for {element.Count:N0} \"{element.Name}\" elements"));
+            throw _file.Error(Invariant($"the file is too short for {element.Count:N0} \"{element.Name}\" elements"));
 
         (_elementName, _properties, _row, HadSurplus) = (element.Name, [.. element.Properties], -1, false);
         (_values, _listStarts) = (new double[_properties.Length + 16], new int[_properties.Length]);

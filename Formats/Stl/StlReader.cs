@@ -62,26 +62,28 @@ internal static class StlReader
                 (corners[3 * facet + corner], cornerNormals[3 * facet + corner]) = (stored[1 + corner], normal);
         }
 
-        BufferGeometry geometry = new BufferGeometry().SetAttribute("position", new(positions, 3)).SetAttribute("normal", new(normals, 3));
+        BufferGeometry geometry = new();
+        geometry.SetAttribute("position", new(positions, 3)).SetAttribute("normal", new(normals, 3));
         int colorAt = file.Span[..(TitleBytes - 4)].LastIndexOf("COLOR="u8);
-        if (colorAt >= 0)
-            geometry.SetAttribute("color", new(ReadColors(facets, file.Span[(colorAt + 6)..], context.Allocate<float>(file, 9 * count)), 3));
-        return geometry;
+        if (colorAt < 0)
+            return geometry;
+
+        float[] colors = context.Allocate<float>(file, 9 * count);
+        ReadColors(facets, file.Span[(colorAt + 6)..], Float3.Of(colors));
+        return geometry.SetAttribute("color", new(colors, 3));
     }
 
     /// <summary>Materialise's convention: five bits a channel, red lowest; the top bit asks for the title's colour.</summary>
-    private static float[] ReadColors(ReadOnlySpan<byte> facets, ReadOnlySpan<byte> titleColor, float[] colors)
+    private static void ReadColors(ReadOnlySpan<byte> facets, ReadOnlySpan<byte> titleColor, Span<Float3> colors)
     {
         SrgbColors srgb = new();
         Float3 usual = srgb.ToLinear(new Float3(titleColor[0] / 255f, titleColor[1] / 255f, titleColor[2] / 255f));
-        for (int facet = 0; facet < colors.Length / 9; facet++)
+        for (int facet = 0; facet < colors.Length / 3; facet++)
         {
             int bits = BinaryPrimitives.ReadUInt16LittleEndian(facets[(facet * FacetBytes + 48)..]);
             Float3 own = new((bits & 31) / 31f, (bits >> 5 & 31) / 31f, (bits >> 10 & 31) / 31f);
-            Float3.Of(colors).Slice(3 * facet, 3).Fill(bits >= 0x8000 ? usual : srgb.ToLinear(own));
+            colors.Slice(3 * facet, 3).Fill(bits >= 0x8000 ? usual : srgb.ToLinear(own));
         }
-
-        return colors;
     }
 
     private static Float3 NormalOf(Float3 stored, Float3 a, Float3 b, Float3 c) =>
@@ -124,7 +126,8 @@ internal static class StlReader
         }
 
         context.AddVertices(file, corners.Count);
-        float[] positions = context.Allocate<float>(file, 3L * corners.Count), spread = context.Allocate<float>(file, positions.Length);
+        float[] positions = context.Allocate<float>(file, 3L * corners.Count);
+        float[] spread = context.Allocate<float>(file, positions.Length);
         corners.CopyTo(Float3.Of(positions));
         Span<Float3> cornerNormals = Float3.Of(spread);
         for (int corner = 0; corner < cornerNormals.Length; corner++)

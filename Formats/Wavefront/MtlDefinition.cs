@@ -18,9 +18,14 @@ internal sealed record MtlMap(string FileName)
 internal enum MtlSlot { Color, Specular, Emissive, Normal, Bump, Displacement, Alpha }
 
 /// <summary>What a library says of one material. Its images are read only if a face uses it.</summary>
-internal sealed class MtlDefinition(SourceFile library)
+internal sealed class MtlDefinition(string name, SourceFile library)
 {
+    public string Name => name;
+
     public SourceFile Library => library;
+
+    /// <summary>What could not be read, to be told if the material is used.</summary>
+    public string? Omission { get; set; }
 
     public Color? Color { get; set; }
 

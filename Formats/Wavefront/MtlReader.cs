@@ -3,22 +3,25 @@ namespace Raster.Formats;
 /// <summary>Reads a Wavefront material library.</summary>
 internal static class MtlReader
 {
-    public static void Read(SourceFile file, LoadContext context, Dictionary<string, MtlDefinition> definitions)
+    public static List<MtlDefinition> Read(SourceFile file, LoadContext context)
     {
         if (ForeignFormats.Describe(file) is { } cause)
             throw file.Error(cause);
 
-        MtlDefinition current = new(file);
+        List<MtlDefinition> definitions = [];
+        MtlDefinition current = new("", file);
         for (TextScanner text = new(file.Utf8Text.Span, file, context); !text.AtEnd; text.NextLine())
         {
             string keyword = text.ReadString().ToLowerInvariant();
             if (keyword == "newmtl")
-                definitions[text.ReadRestOfLine()] = current = new(file);
+                definitions.Add(current = new(text.ReadName(), file));
             else if (SlotOf(keyword) is { } slot)
                 ReadMap(ref text, slot, current);
             else if (text.HasWord())
                 ReadValue(keyword, ref text, current);
         }
+
+        return definitions;
     }
 
     private static MtlSlot? SlotOf(string keyword) => keyword switch
@@ -39,13 +42,13 @@ internal static class MtlReader
         switch (keyword)
         {
             case "kd":
-                material.Color = ReadColor(ref text);
+                material.Color = ReadColor(ref text, material);
                 break;
             case "ks":
-                material.Specular = ReadColor(ref text);
+                material.Specular = ReadColor(ref text, material);
                 break;
             case "ke":
-                material.Emissive = ReadColor(ref text);
+                material.Emissive = ReadColor(ref text, material);
                 break;
             case "ns":
                 material.Shininess = ReadFinite(ref text);
@@ -61,14 +64,20 @@ internal static class MtlReader
         }
     }
 
-    private static double ReadFinite(ref TextScanner text) =>
-        text.ReadNumber() is var value && double.IsFinite(value) ? value : throw text.Error("a material's numbers must be finite");
+    private static double ReadFinite(ref TextScanner text)
+    {
+        double value = text.ReadNumber();
+        return double.IsFinite(value) ? value : throw text.Error("a material's numbers must be finite");
+    }
 
     /// <summary>Red, green and blue in sRGB, or one number for a grey.</summary>
-    private static Color ReadColor(ref TextScanner text)
+    private static Color? ReadColor(ref TextScanner text, MtlDefinition material)
     {
         if (text.Rest.StartsWith("spectral"u8) || text.Rest.StartsWith("xyz"u8))
-            throw text.Error($"\"{text.ReadString()}\" colours are not supported");
+        {
+            material.Omission = $"its \"{text.ReadString()}\" colour is not supported";
+            return null;
+        }
 
         double red = ReadFinite(ref text);
         return text.HasWord() ? Color.FromSrgb(red, ReadFinite(ref text), ReadFinite(ref text)) : Color.FromSrgb(red, red, red);

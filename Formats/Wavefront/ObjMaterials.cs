@@ -4,6 +4,7 @@ namespace Raster.Formats;
 internal sealed class ObjMaterials(SourceFile file, LoadContext context)
 {
     private readonly Dictionary<string, MtlDefinition> _definitions = [];
+    private readonly Dictionary<string, MtlDefinition> _definitionsInAnyCase = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> _libraries = [];
     private readonly Dictionary<Variant, Material> _made = [];
     private readonly Dictionary<(SourceFile, string), SourceFile?> _images = [];
@@ -25,7 +26,8 @@ internal sealed class ObjMaterials(SourceFile file, LoadContext context)
             if (context.Find(file, name) is not { } library)
                 continue;
 
-            MtlReader.Read(library, context, _definitions);
+            foreach (MtlDefinition definition in MtlReader.Read(library, context))
+                _definitions[definition.Name] = _definitionsInAnyCase[definition.Name] = definition;
             _hasLibrary = true;
         }
     }
@@ -37,13 +39,14 @@ internal sealed class ObjMaterials(SourceFile file, LoadContext context)
         {
             foreach (ObjSurface surface in part.Surfaces)
             {
-                if (!_definitions.TryGetValue(surface.Material, out MtlDefinition? definition))
+                if (DefinitionOf(surface.Material) is not { } definition)
                     continue;
 
                 foreach (MtlMap map in definition.Maps.Values)
                 {
-                    if (!_images.ContainsKey((definition.Library, map.FileName)))
-                        ImageFormats.Prefetch(_images[(definition.Library, map.FileName)] = context.Find(definition.Library, map.FileName), context);
+                    (SourceFile Library, string Name) key = (definition.Library, map.FileName);
+                    if (!_images.ContainsKey(key))
+                        ImageFormats.Prefetch(_images[key] = context.Find(key.Library, key.Name), context);
                 }
             }
         }
@@ -52,15 +55,22 @@ internal sealed class ObjMaterials(SourceFile file, LoadContext context)
     public Material[] For(ObjPart part) => Array.ConvertAll(part.Surfaces, surface =>
     {
         // three.js shades flat after "s off" only when there is no library.
-        Variant variant = new(surface.Material, part.Kind, !surface.IsSmooth && !_hasLibrary, BareGeometry.HasColors(part.Geometry));
+        bool isFlat = !surface.IsSmooth && !_hasLibrary;
+        Variant variant = new(surface.Material, part.Kind, isFlat, BareGeometry.HasColors(part.Geometry));
         if (!_made.TryGetValue(variant, out Material? material))
             _made[variant] = material = Make(variant);
         return material;
     });
 
+    private MtlDefinition? DefinitionOf(string name) =>
+        _definitions.GetValueOrDefault(name) ?? _definitionsInAnyCase.GetValueOrDefault(name);
+
     private ColorMaterial Make(Variant variant)
     {
-        if (!_definitions.TryGetValue(variant.Name, out MtlDefinition? definition) && _hasLibrary && variant.Name is not ("" or "(null)"))
+        MtlDefinition? definition = DefinitionOf(variant.Name);
+        if (definition?.Omission is { } omission)
+            context.Warn(definition.Library, $"material \"{definition.Name}\"", omission);
+        if (definition is null && _hasLibrary && variant.Name is not ("" or "(null)"))
             context.Warn(file, null, $"the material \"{variant.Name}\" is in none of the libraries");
 
         ColorMaterial material = variant.Kind switch

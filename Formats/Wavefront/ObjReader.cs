@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Raster.Formats;
 
-/// <summary>Reads Wavefront OBJ as a group with a child for the faces, the lines and the points of each object or group.</summary>
+/// <summary>
+/// Reads Wavefront OBJ as a group with a child for the faces, the lines and the points of each object or group.
+/// </summary>
 internal sealed class ObjReader
 {
     private const int MostUnknownStatements = 8;
@@ -38,7 +40,9 @@ internal sealed class ObjReader
             ReadOnlySpan<byte> keyword = line.IndexOfAny(" \t"u8) is >= 0 and int end ? line[..end] : line;
             if (keyword.SequenceEqual("v"u8) || keyword.SequenceEqual("mtllib"u8))
                 return true;
-            if (line is not ([] or [(byte)'#', ..]) && Encoding.UTF8.GetString(keyword) is not ("o" or "g" or "s" or "usemtl" or "vt" or "vn"))
+            if (line is [] or [(byte)'#', ..])
+                continue;
+            if (Encoding.UTF8.GetString(keyword) is not ("o" or "g" or "s" or "usemtl" or "vt" or "vn"))
                 return false;
         }
 
@@ -103,7 +107,7 @@ internal sealed class ObjReader
                 _surface = _surface with { IsSmooth = text.ReadString().ToLowerInvariant() is not ("0" or "off") };
                 break;
             case "usemtl":
-                _surface = _surface with { Material = text.ReadRestOfLine() };
+                _surface = _surface with { Material = text.ReadName() };
                 break;
             case "mtllib":
                 _materials.AddLibraries(text.ReadRestOfLine());

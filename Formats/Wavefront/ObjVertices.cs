@@ -53,7 +53,8 @@ internal sealed class ObjVertices
             _fullIntensity = 255;
     }
 
-    public void ReadUv(ref TextScanner text) => Uvs.Add(new((float)text.ReadNumber(), text.HasWord() ? (float)text.ReadNumber() : 0));
+    public void ReadUv(ref TextScanner text) =>
+        Uvs.Add(new((float)text.ReadNumber(), text.HasWord() ? (float)text.ReadNumber() : 0));
 
     /// <summary>ZBrush's <c>#MRGB</c> comment: eight hexadecimal digits for each vertex in turn, a mask and a colour.</summary>
     public void ReadPolypaint(ReadOnlySpan<byte> digits)

@@ -17,8 +17,8 @@ public class DecimalTextTests
                 + (trial % 2 == 0 ? "" : FormattableString.Invariant($"e{random.Next(-40, 40)}"));
 
             Assert.True(DecimalText.TryParse(Utf8(text), out double value), text);
-            Assert.Equal(
-                BitConverter.DoubleToInt64Bits(double.Parse(text, CultureInfo.InvariantCulture)), BitConverter.DoubleToInt64Bits(value));
+            double expected = double.Parse(text, CultureInfo.InvariantCulture);
+            Assert.Equal(BitConverter.DoubleToInt64Bits(expected), BitConverter.DoubleToInt64Bits(value));
         }
     }
 

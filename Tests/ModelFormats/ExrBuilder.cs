@@ -37,7 +37,7 @@ internal sealed record ExrBuilder(int Width, int Height, ExrCompression Compress
         List<byte> file =
         [
             0x76, 0x2F, 0x31, 0x01, .. Ints(Tile > 0 ? 0x202 : 2),
-            .. Attribute("channels", "chlist", [.. Channels.SelectMany(c => (byte[])[.. Name(c.Name), .. Ints((int)c.Type, 0, 1, 1)]), 0]),
+            .. Attribute("channels", "chlist", [.. Channels.SelectMany(Describe), 0]),
             .. Attribute("compression", "compression", [(byte)Compression]),
             .. Attribute("dataWindow", "box2i", Ints(0, Top, Width - 1, Top + Height - 1)),
             .. Tile > 0 ? Attribute("tiles", "tiledesc", [.. Ints(Tile, Tile), 0]) : [],
@@ -64,6 +64,9 @@ internal sealed record ExrBuilder(int Width, int Height, ExrCompression Compress
     private static byte[] Ints(params int[] values) => [.. values.SelectMany(BitConverter.GetBytes)];
 
     private static byte[] Name(string name) => Encoding.ASCII.GetBytes(name + '\0');
+
+    private static byte[] Describe((string Name, ExrSampleType Type) channel) =>
+        [.. Name(channel.Name), .. Ints((int)channel.Type, 0, 1, 1)];
 
     private static byte[] Attribute(string name, string type, byte[] value) =>
         [.. Name(name), .. Name(type), .. Ints(value.Length), .. value];
@@ -92,7 +95,8 @@ internal sealed record ExrBuilder(int Width, int Height, ExrCompression Compress
            from channel in Enumerable.Range(0, Channels.Length)
            from x in Enumerable.Range(left, width)
            let value = ValueAt(x, y, channel)
-           from part in Channels[channel].Type == ExrSampleType.Half ? BitConverter.GetBytes((Half)value) : BitConverter.GetBytes(value)
+           let isHalf = Channels[channel].Type == ExrSampleType.Half
+           from part in isHalf ? BitConverter.GetBytes((Half)value) : BitConverter.GetBytes(value)
            select part,
     ];
 

@@ -45,7 +45,10 @@ public class ExrReaderTests
     [InlineData("View.AO.R View.Combined.B View.Combined.G View.Combined.R", 3, 2, 1)]
     public void Colour_comes_from_the_likeliest_channels(string names, int red, int green, int blue)
     {
-        ExrBuilder builder = new(9, 3, ExrCompression.Zip) { Channels = [.. names.Split(' ').Select(name => (name, ExrSampleType.Float))] };
+        ExrBuilder builder = new(9, 3, ExrCompression.Zip)
+        {
+            Channels = [.. names.Split(' ').Select(name => (name, ExrSampleType.Float))],
+        };
 
         Assert.Equal(Expected(9, 3, red, green, blue), Image("a.exr", builder.Build()).Floats);
     }

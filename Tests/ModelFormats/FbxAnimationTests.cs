@@ -24,7 +24,8 @@ public class FbxAnimationTests
             file.Connect(joint, file.Add("Deformer", "", "Cluster", cluster, skin));
         }
 
-        long channel = file.Add("Deformer", "smile", "BlendShapeChannel", owner: file.Add("Deformer", "", "BlendShape", owner: geometry));
+        long shapes = file.Add("Deformer", "", "BlendShape", owner: geometry);
+        long channel = file.Add("Deformer", "smile", "BlendShapeChannel", owner: shapes);
         file.Add("Geometry", "", "Shape", Numbers("Indexes", 3) + Numbers("Vertices", 0, 4, 0), channel);
         file.Animate(file.AddClip("lift"), tip, "Lcl Translation", ("Z", [0, 1], [0, 4]));
         file.Animate(file.AddClip("grin"), channel, "DeformPercent", ("DeformPercent", [0, 1], [0, 100]));
@@ -111,5 +112,6 @@ public class FbxAnimationTests
         return model;
     }
 
-    private static Vector3 Corner(Model model, int vertex) => model.Only<Mesh>().LocalToWorld(model.Only<Mesh>().GetVertexPosition(vertex));
+    private static Vector3 Corner(Model model, int vertex) =>
+        model.Only<Mesh>().LocalToWorld(model.Only<Mesh>().GetVertexPosition(vertex));
 }

@@ -60,7 +60,9 @@ internal sealed class FbxBuilder
     }
 
     public void Connect(long part, long owner, string? property = null) => _connections.Append(
-        property is null ? Invariant($"\t;A comment\n\tC: \"OO\",{part},{owner}\n") : Invariant($"\tC: \"OP\",{part},{owner}, \"{property}\"\n"));
+        property is null
+            ? Invariant($"\t;A comment\n\tC: \"OO\",{part},{owner}\n")
+            : Invariant($"\tC: \"OP\",{part},{owner}, \"{property}\"\n"));
 
     public long AddNode(string name, string properties = "", long parent = 0, string type = "Null") =>
         Add("Model", name, type, "Shading: T\nVersion: 232\n" + Properties(properties), parent);
@@ -74,13 +76,15 @@ internal sealed class FbxBuilder
     /// <summary>Adds a clip and returns its layer.</summary>
     public long AddClip(string name) => Add("AnimationLayer", "layer", "", owner: Add("AnimationStack", name, ""));
 
-    public void Animate(long layer, long target, string property, params (string Channel, double[] Seconds, double[] Values)[] curves)
+    public void Animate(
+        long layer, long target, string property, params (string Channel, double[] Seconds, double[] Values)[] curves)
     {
         long node = Add("AnimationCurveNode", "curves", "", owner: layer);
         Connect(node, target, property);
         foreach ((string channel, double[] seconds, double[] values) in curves)
         {
-            string keys = Numbers("KeyTime", [.. seconds.Select(time => time * 46_186_158_000)]) + Numbers("KeyValueFloat", values);
+            string keys = Numbers("KeyTime", [.. seconds.Select(time => time * 46_186_158_000)])
+                + Numbers("KeyValueFloat", values);
             Add("AnimationCurve", "", "", keys, node, "d|" + channel);
         }
     }
@@ -106,8 +110,8 @@ internal sealed class FbxBuilder
             {
                 byte[] values = [.. record.Values.ToArray().SelectMany(value => Encode(value, record))];
                 int start = file.Count;
-                file.AddRange([.. Offset(0), .. Offset(record.Values.Length), .. Offset(values.Length), (byte)record.Name.Length]);
-                file.AddRange([.. ModelFiles.Utf8(record.Name), .. values]);
+                file.AddRange([.. Offset(0), .. Offset(record.Values.Length), .. Offset(values.Length)]);
+                file.AddRange([(byte)record.Name.Length, .. ModelFiles.Utf8(record.Name), .. values]);
                 if (!record.Children.IsEmpty)
                     WriteChildren(record);
                 Offset(file.Count).CopyTo(CollectionsMarshal.AsSpan(file)[start..]);
@@ -121,7 +125,8 @@ internal sealed class FbxBuilder
             FbxValueKind.Integer => [(byte)'L', .. BitConverter.GetBytes(value.Integer)],
             FbxValueKind.Real => [(byte)'D', .. BitConverter.GetBytes(value.Number)],
             FbxValueKind.Text when record.Name == "Content" => [(byte)'R', .. Counted(Convert.FromBase64String(value.Text))],
-            FbxValueKind.Text => [(byte)'S', .. Counted(ModelFiles.Utf8(string.Join("\0\u0001", value.Text.Split("::").Reverse())))],
+            FbxValueKind.Text =>
+                [(byte)'S', .. Counted(ModelFiles.Utf8(string.Join("\0\u0001", value.Text.Split("::").Reverse())))],
             _ => EncodeArray(new FbxArrays(source, context).Read<double>(record), deflate: version >= 7500),
         };
     }
@@ -131,7 +136,8 @@ internal sealed class FbxBuilder
     private static byte[] EncodeArray(double[] numbers, bool deflate)
     {
         bool whole = numbers.All(number => number == (int)number);
-        byte[] data = [.. numbers.SelectMany(number => whole ? BitConverter.GetBytes((int)number) : BitConverter.GetBytes(number))];
+        byte[] data =
+            [.. numbers.SelectMany(number => whole ? BitConverter.GetBytes((int)number) : BitConverter.GetBytes(number))];
         return
         [
             (byte)(whole ? 'i' : 'd'), .. BitConverter.GetBytes(numbers.Length), .. BitConverter.GetBytes(deflate ? 1 : 0),

@@ -17,11 +17,14 @@ public class FbxReaderTests
             + Layer("UV", "ByPolygonVertex", Numbers("UV", 0.25, 0.5, 1, 1) + Numbers("UVIndex", 0, 1, 1, -1, 1, 1), "second")
             + Layer("Color", "AllSame", Numbers("Colors", 1, 0.2, 0, 1))
             + Layer("Material", "ByPolygon", Numbers("Materials", 1, 0)));
-        file.Add("Material", "matt", "", "ShadingModel: \"Lambert\"\n" + Properties("DiffuseColor=0.5,0,0; TransparencyFactor=0.25"), mesh);
+        string lambert = "ShadingModel: \"Lambert\"\n" + Properties("DiffuseColor=0.5,0,0; TransparencyFactor=0.25");
+        file.Add("Material", "matt", "", lambert, mesh);
         long shiny = file.Add("Material", "tëxtured", "", Properties("Shininess=7; TransparencyFactor=1; Opacity=1"), mesh);
-        long texture = file.Add("Texture", "t", "", Properties("WrapModeU=1; Scaling=2,3,1; UVSet=\"second\""), shiny, "DiffuseColor");
+        string placement = Properties("WrapModeU=1; Scaling=2,3,1; UVSet=\"second\"");
+        long texture = file.Add("Texture", "t", "", placement, shiny, "DiffuseColor");
         file.Add("Video", "v", "Clip", "RelativeFilename: \"c:\\a.tga\"\nContent: ,", texture);
-        file.Add("Video", "w", "Clip", $"RelativeFilename: \"c:\\a.tga\"\nContent: ,\n \"{Convert.ToBase64String(Pixel(1, 2, 3))}\"");
+        string image = Convert.ToBase64String(Pixel(1, 2, 3));
+        file.Add("Video", "w", "Clip", $"RelativeFilename: \"c:\\a.tga\"\nContent: ,\n \"{image}\"");
         return file;
     }
 
@@ -43,7 +46,8 @@ public class FbxReaderTests
         Assert.Equal([new(0, 3, 1), new(3, 3, 0)], mesh.Geometry.Groups);
 
         MeshLambertMaterial matt = Assert.IsType<MeshLambertMaterial>(mesh.Materials![0]);
-        Assert.Equal((Color.FromSrgb(0.5, 0, 0), 0.75, true, true), (matt.Color, matt.Opacity, matt.Transparent, matt.VertexColors));
+        Assert.Equal((Color.FromSrgb(0.5, 0, 0), 0.75), (matt.Color, matt.Opacity));
+        Assert.True(matt.Transparent && matt.VertexColors);
         MeshPhongMaterial shiny = Assert.IsType<MeshPhongMaterial>(mesh.Materials[1]);
         Assert.Equal(("tëxtured", 7, false), (shiny.Name, shiny.Shininess, shiny.Transparent));
         Texture map = shiny.Map!;
@@ -128,7 +132,8 @@ public class FbxReaderTests
     public void A_rational_curve_traces_its_arc()
     {
         FbxBuilder file = new();
-        string arc = "Order: 3\n" + Numbers("KnotVector", 0, 0, 0, 1, 1, 1) + Numbers("Points", 1, 0, 0, 1, 1, 1, 0, Math.Sqrt(0.5), 0, 1, 0, 1);
+        string arc = "Order: 3\n" + Numbers("KnotVector", 0, 0, 0, 1, 1, 1)
+            + Numbers("Points", 1, 0, 0, 1, 1, 1, 0, Math.Sqrt(0.5), 0, 1, 0, 1);
         file.Add("Geometry", "", "NurbsCurve", arc, file.AddNode("arc", type: "NurbsCurve"));
         Vector3[] points = file.Load().Only<Line>().Corners();
 
@@ -151,7 +156,9 @@ public class FbxReaderTests
     [Fact]
     public void Fbx_6_is_refused_by_name()
     {
-        Assert.Contains("FBX 6 (version 6100) is not supported", Refusal(() => Load("a", new FbxBuilder().Text.Replace("7400", "6100"))));
+        string text = new FbxBuilder().Text.Replace("7400", "6100");
+
+        Assert.Contains("FBX 6 (version 6100) is not supported", Refusal(() => Load("a", text)));
         Assert.Contains("FBX 6 (version 6100) is not supported", Refusal(() => new FbxBuilder().Load(6100)));
     }
 

@@ -13,11 +13,16 @@ internal static class ModelFiles
 
     public static byte[] Stored(string name) => File.ReadAllBytes(Repository.PathOf($"Tests/ModelFormats/Fixtures/{name}"));
 
-    public static Model Load(string name, string text, params (string Name, byte[] Bytes)[] others) => Load(name, Utf8(text), others);
+    public static Model Load(string name, string text, params (string Name, byte[] Bytes)[] others) =>
+        Load(name, Utf8(text), others);
 
-    public static Model Load(string name, byte[] bytes, params (string Name, byte[] Bytes)[] others) => Loader.LoadModel(
-        FileSource.FromMemory(bytes, name),
-        new() { Resolver = path => Array.Find(others, other => other.Name == path).Bytes is { } found ? new MemoryStream(found) : null });
+    public static Model Load(string name, byte[] bytes, params (string Name, byte[] Bytes)[] others)
+    {
+        return Loader.LoadModel(FileSource.FromMemory(bytes, name), new() { Resolver = Open });
+
+        Stream? Open(string path) =>
+            Array.Find(others, other => other.Name == path).Bytes is { } found ? new MemoryStream(found) : null;
+    }
 
     public static TextureImage Image(string name, byte[] bytes) => Loader.LoadTexture(FileSource.FromMemory(bytes, name)).Image!;
 
@@ -35,7 +40,8 @@ internal static class ModelFiles
     }
 
     /// <summary>The area of each triangle as seen from +Z: negative for one that faces away.</summary>
-    public static double[] Areas(this Mesh mesh) => [.. mesh.Corners().Chunk(3).Select(t => (t[1] - t[0]).Cross(t[2] - t[0]).Z / 2)];
+    public static double[] Areas(this Mesh mesh) =>
+        [.. mesh.Corners().Chunk(3).Select(t => (t[1] - t[0]).Cross(t[2] - t[0]).Z / 2)];
 
     public static void AssertNear(Vector3 expected, Vector3 actual, double tolerance = 1e-5) =>
         Assert.True(expected.DistanceTo(actual) <= tolerance, $"expected {expected}, got {actual}");

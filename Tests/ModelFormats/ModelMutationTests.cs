@@ -7,15 +7,17 @@ namespace Raster.Tests;
 /// <summary>Damages good files at random. Set RASTER_MUTATIONS to the number of trials a file for a longer run.</summary>
 public class ModelMutationTests
 {
-    private const string Obj = "mtllib m.mtl\no a\nv 0 0 0 1 1 1\nv 3 0 0\nv 3 3 0\nv 1 1 0\nv 0 3 0\nvt 0 1\nvn 0 0 1\n#MRGB ff00ff00\n"
+    private const string Obj =
+        "mtllib m.mtl\no a\nv 0 0 0 1 1 1\nv 3 0 0\nv 3 3 0\nv 1 1 0\nv 0 3 0\nvt 0 1\nvn 0 0 1\n#MRGB ff00ff00\n"
         + "usemtl m\ns 1\nf 1/1/1 2/1/1 3//1 -2/1 5\nusemtl n\nf 1 2 \\\n3 4\ng b\nl 1 2 3\np 1 2\n";
 
-    private const string Mtl = "newmtl m\nKd 1 0.5 0\nKs 1\nNs 9\nd 0.5\nmap_Kd -s 1 2 3 -clamp on a.tga\nnewmtl n\nTr 0.1\nbump -bm 2 a.tga\n";
+    private const string Mtl =
+        "newmtl m\nKd 1 0.5 0\nKs 1\nNs 9\nd 0.5\nmap_Kd -s 1 2 3 -clamp on a.tga\nnewmtl n\nTr 0.1\nbump -bm 2 a.tga\n";
 
     private static readonly string[] Words =
     [
-        "0", "-1", "2147483647", "-2147483648", "4294967295", "99999999999999999999", "1e38", "1e308", "-1e999", "nan", "\n", "\r", " ",
-        "\\\n", "#", "/", "{", "}", "\"", ",", ":", "*", "\0", "list",
+        "0", "-1", "2147483647", "-2147483648", "4294967295", "99999999999999999999", "1e38", "1e308", "-1e999", "nan",
+        "\n", "\r", " ", "\\\n", "#", "/", "{", "}", "\"", ",", ":", "*", "\0", "list",
     ];
 
     private static readonly int Trials =
@@ -55,9 +57,10 @@ public class ModelMutationTests
         int refused = 0;
         for (int seed = 0; seed < Trials; seed++)
         {
-            // The loader turns a stray runtime exception into its own type too, but then the message is vague: a check is missing.
+            // The loader wraps stray runtime exceptions too, but each of those means that a check is missing.
             Exception? error = Record.Exception(() => Open(name, Mutate(original, new(seed))));
-            Assert.True(error is null or RasterFileException { InnerException: null or InvalidDataException }, $"seed {seed}: {error}");
+            bool isExpected = error is null or RasterFileException { InnerException: null or InvalidDataException };
+            Assert.True(isExpected, $"seed {seed}: {error}");
             refused += error is null ? 0 : 1;
         }
 

@@ -5,7 +5,8 @@ namespace Raster.Tests;
 
 public class MtlReaderTests
 {
-    internal const string Triangle = "mtllib my library.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nusemtl a #1\ns off\nf 1/1 2/1 3/1\n";
+    internal const string Triangle =
+        "mtllib my library.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nusemtl a #1\ns off\nf 1/1 2/1 3/1\n";
 
     [Fact]
     public void Colours_are_srgb_and_the_rest_keeps_its_defaults()
@@ -13,7 +14,8 @@ public class MtlReaderTests
         MeshPhongMaterial material = MaterialOf("KD\t0.5 0.25 1 # blue\nKe 0.5\nNs 12\nKa 1 1 1\nillum 2");
 
         Assert.Equal((Color.FromSrgb(0.5, 0.25, 1), Color.FromSrgb(0.5, 0.5, 0.5)), (material.Color, material.Emissive));
-        Assert.Equal(("a #1", 12, Color.FromHex(0x111111), false), (material.Name, material.Shininess, material.Specular, material.FlatShading));
+        Assert.Equal(("a #1", 12, Color.FromHex(0x111111)), (material.Name, material.Shininess, material.Specular));
+        Assert.False(material.FlatShading);
     }
 
     [Theory]
@@ -33,7 +35,8 @@ public class MtlReaderTests
         Texture map = MaterialOf(statement).Map!;
 
         Assert.Equal([1, 2, 3, 255], map.Image!.Bytes);
-        Assert.Equal((new(2, 3), new(0.5, 0), Wrapping.Repeat, ColorSpace.Srgb), (map.Repeat, map.Offset, map.WrapT, map.ColorSpace));
+        Assert.Equal((new(2, 3), new(0.5, 0)), (map.Repeat, map.Offset));
+        Assert.Equal((Wrapping.Repeat, ColorSpace.Srgb), (map.WrapT, map.ColorSpace));
     }
 
     [Fact]
@@ -56,15 +59,21 @@ public class MtlReaderTests
     }
 
     [Fact]
+    public void Names_match_despite_their_case_and_blanks() =>
+        Assert.Equal(0.5, With("newmtl A\u00A0 #1\nd 0.5").Only<Mesh>().Material.Opacity);
+
+    [Fact]
     public void One_line_may_name_several_libraries()
     {
-        Model model = Load("a.obj", Triangle.Replace("my library", "b.mtl c"), ("b.mtl", Utf8("newmtl b")), ("c.mtl", Utf8("newmtl a #1\nd 0.5")));
+        string text = Triangle.Replace("my library", "b.mtl c");
+        Model model = Load("a.obj", text, ("b.mtl", Utf8("newmtl b")), ("c.mtl", Utf8("newmtl a #1\nd 0.5")));
 
         Assert.Equal(0.5, model.Only<Mesh>().Material.Opacity);
     }
 
     [Theory]
     [InlineData("newmtl a #1\nmap_Kd gone.png\nnewmtl unused\nmap_Kd unused.png", "gone.png")]
+    [InlineData("newmtl a #1\nKd spectral a.rfl", "spectral")]
     [InlineData("newmtl other", "\"a #1\"")]
     [InlineData("newmtl a #1\nTr 1", "Tr 1")]
     public void What_is_missing_or_doubtful_is_a_warning(string library, string cause) =>

@@ -38,7 +38,8 @@ public class ObjReaderTests
         for (int first = 0; first < corners.Length; first++)
         {
             string face = string.Join(' ', corners.Select((_, at) => (at + first) % corners.Length + 1));
-            double[] areas = Load("a", string.Concat(corners.Select(corner => $"v {corner} 0\n")) + "f " + face).Only<Mesh>().Areas();
+            string vertices = string.Concat(corners.Select(corner => $"v {corner} 0\n"));
+            double[] areas = Load("a", $"{vertices}f {face}").Only<Mesh>().Areas();
 
             Assert.Equal(area, areas.Sum());
             Assert.All(areas, each => Assert.True(each >= 0));
@@ -120,7 +121,8 @@ public class ObjReaderTests
     [InlineData("f 1 2 3.5", "not \".5\"")]
     [InlineData("v 1 2\nv 1 2 3", "line 5: expected a number before the end of the line")]
     [InlineData("v 1 2", "truncated")]
-    public void Damage_is_named(string text, string message) => Assert.Contains(message, Refusal(() => Load("a.obj", Square + text)));
+    public void Damage_is_named(string text, string message) =>
+        Assert.Contains(message, Refusal(() => Load("a.obj", Square + text)));
 
     [Theory]
     [InlineData("surf 0 1 0 1 1 2 3 4", "free-form")]

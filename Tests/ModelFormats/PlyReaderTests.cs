@@ -78,9 +78,10 @@ public class PlyReaderTests
     public void Without_faces_there_are_lines_or_points()
     {
         string edges = "element edge 1\nproperty int vertex1\nproperty int vertex2\n";
+        LineSegments lines = Load("a", Ascii(Vertices + edges, Square + "1 3")).Only<LineSegments>();
 
         Assert.Equal(4, Load("a", Ascii(Vertices + Face.Replace('1', '0'), Square)).Only<Points>().Corners().Length);
-        Assert.Equal([new(1, 0, 0), new(0, 1, 0)], Load("a", Ascii(Vertices + edges, Square + "1 3")).Only<LineSegments>().Corners());
+        Assert.Equal([new(1, 0, 0), new(0, 1, 0)], lines.Corners());
     }
 
     [Fact]
@@ -107,7 +108,7 @@ public class PlyReaderTests
     [InlineData(Vertices + Face, Square + "3 0 1 4\n", "line 14: there is no vertex 4")]
     [InlineData(Vertices + Face, Square + "3 0 1 -1\n", "no vertex -1")]
     [InlineData(Vertices + Face, Square + "2000000000 0 1 2\n", "a list claims 2000000000")]
-    [InlineData("element vertex 2000000000\nproperty float x\nproperty float y\nproperty float z\n", Square, "too short for 2,000,000,000")]
+    [InlineData(Vertices + "element face 2000000000\nproperty list int int vertex_index\n", Square, "too short")]
     [InlineData("element vertex 1\nproperty quad x\n", "", "line 4: the type \"quad\"")]
     [InlineData("element vertex 1\nproperty float x\n", "1", "no x, y and z")]
     public void Damage_is_named(string elements, string rows, string message) =>

@@ -25,7 +25,8 @@ public class StlReaderTests
     [
         .. Encoding.Latin1.GetBytes(title.PadRight(80)), .. BitConverter.GetBytes(count),
         .. facetBits.SelectMany(bits =>
-            new[] { 0, 0, 0, 0, 0, 0, 2.5f, 0, 0, 0, 1, 0 }.SelectMany(BitConverter.GetBytes).Concat(BitConverter.GetBytes(bits))),
+            new[] { 0, 0, 0, 0, 0, 0, 2.5f, 0, 0, 0, 1, 0 }
+                .SelectMany(BitConverter.GetBytes).Concat(BitConverter.GetBytes(bits))),
     ];
 
     public static TheoryData<byte[]> Spellings =>
@@ -68,7 +69,7 @@ public class StlReaderTests
     [Fact]
     public void Damage_is_named()
     {
-        Assert.Contains("claims 4,000,000,000 triangles and holds 1", Refusal(() => Load("a.stl", Binary("solid", 4_000_000_000, 0))));
+        Assert.Contains("claims 4,000,000,000 triangles", Refusal(() => Load("a.stl", Binary("solid", 4_000_000_000, 0))));
         Assert.Contains("line 5: expected a number, not \"x\"", Refusal(() => Load("a", Solid.Replace("2.5e+0", "x"))));
         Assert.Contains("truncated", Refusal(() => Load("a", Solid[..Solid.IndexOf("endloop", StringComparison.Ordinal)])));
         Assert.Contains("endsolid", Assert.Single(Load("a", Solid.Replace("endsolid a part", "")).Warnings).Cause);

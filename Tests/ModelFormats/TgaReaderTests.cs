@@ -37,7 +37,8 @@ public class TgaReaderTests
         Pixels(Tga(2, 16, TopFirst | 1, [0x00, 0xFC, 0xE0, 0x83, 0x10, 0x80, 0xFF, 0x7F])));
 
     [Fact]
-    public void Undeclared_alpha_of_zero_is_opaque() => Assert.Equal([3, 2, 1, 255], Pixels(Tga(10, 32, 0, [0x83, 1, 2, 3, 0]))[..4]);
+    public void Undeclared_alpha_of_zero_is_opaque() =>
+        Assert.Equal([3, 2, 1, 255], Pixels(Tga(10, 32, 0, [0x83, 1, 2, 3, 0]))[..4]);
 
     [Fact]
     public void Damage_is_named()
