@@ -38,8 +38,9 @@ internal sealed class AttributeGroup
         var groups = new AttributeGroup[reader.ReadByte()];
         for (int i = 0; i < groups.Length; i++)
             groups[i] = new AttributeGroup(ref reader, mesh);
+        int attributeCount = 0;
         foreach (AttributeGroup group in groups)
-            group.ReadHeaders(ref reader);
+            group.ReadHeaders(ref reader, ref attributeCount);
 
         var attributes = new List<DracoValues>();
         GridPositions? positions = null;
@@ -48,9 +49,9 @@ internal sealed class AttributeGroup
         return attributes;
     }
 
-    private void ReadHeaders(ref DracoReader reader)
+    private void ReadHeaders(ref DracoReader reader, ref int attributeCount)
     {
-        _headers = AttributeHeader.ReadAll(ref reader);
+        _headers = AttributeHeader.ReadAll(ref reader, ref attributeCount);
         _codings = new Coding[_headers.Length];
         for (int i = 0; i < _headers.Length; i++)
         {
@@ -85,7 +86,8 @@ internal sealed class AttributeGroup
             }
 
             bool areNormals = _codings[i] == Coding.Normals;
-            integers[i] = PredictedIntegers.Read(ref reader, count, areNormals ? 2 : header.Components, areNormals, order, positions);
+            int components = areNormals ? 2 : header.Components;
+            integers[i] = PredictedIntegers.Read(ref reader, count, components, areNormals, order, positions);
             if (order is not null && !areNormals && header is { IsPosition: true, Components: 3 })
                 positions ??= new GridPositions(integers[i], order);
         }
@@ -100,7 +102,8 @@ internal sealed class AttributeGroup
                 Coding.Quantized => Quantization.Dequantize(ref reader, _headers[i].Components, integers[i]),
                 _ => new Octahedron(reader.ReadByte()).ToUnitVectors(integers[i], reader),
             };
-            attributes.Add(new DracoValues(_headers[i], order is null ? stored : ByPoint(stored, _headers[i].Components, order, reader)));
+            float[] byPoint = order is null ? stored : ByPoint(stored, _headers[i].Components, order, reader);
+            attributes.Add(new DracoValues(_headers[i], byPoint));
         }
     }
 

@@ -19,6 +19,9 @@ internal enum DracoType
 /// <summary>What a stream says about an attribute. glTF refers to it by <paramref name="Id"/>.</summary>
 internal sealed record AttributeHeader(uint Id, bool IsPosition, DracoType Type, int Components, bool IsNormalized)
 {
+    /// <summary>A few bytes of an attribute can cost a pass over the whole mesh, so their number has a bound.</summary>
+    private const int MostAttributes = 256;
+
     public int ComponentBytes => Type switch
     {
         DracoType.Int8 or DracoType.UInt8 or DracoType.Boolean => 1,
@@ -31,10 +34,11 @@ internal sealed record AttributeHeader(uint Id, bool IsPosition, DracoType Type,
 
     public bool IsFloat => Type is DracoType.Float32 or DracoType.Float64;
 
-    public static AttributeHeader[] ReadAll(ref DracoReader reader)
+    /// <summary>Reads the headers of one group, and adds their number to the stream's total.</summary>
+    public static AttributeHeader[] ReadAll(ref DracoReader reader, ref int total)
     {
-        const int LeastLength = 5;
-        var headers = new AttributeHeader[reader.ReadCount(reader.Rest.Length / LeastLength, "attributes")];
+        var headers = new AttributeHeader[reader.ReadCount(MostAttributes - total, "attributes")];
+        total += headers.Length;
         for (int i = 0; i < headers.Length; i++)
         {
             ReadOnlySpan<byte> fields = reader.Take(4);

@@ -7,7 +7,7 @@ internal static class DracoDecoder
     private const int TriangleMesh = 1;
     private const int HasMetadata = 0x8000;
 
-    /// <remarks><paramref name="reserve"/> is told the size of each array before it is allocated, and throws to refuse it.</remarks>
+    /// <remarks><paramref name="reserve"/> is told each array's size before it is allocated, and throws to refuse it.</remarks>
     /// <exception cref="InvalidDataException">The data is damaged or of another version.</exception>
     public static DracoGeometry Decode(ReadOnlySpan<byte> bytes, Action<long> reserve)
     {
@@ -22,7 +22,7 @@ internal static class DracoDecoder
         // Version 2.3 changed nothing but the k-d tree.
         bool isSequential = method == 0;
         if (major != 2 || !(kind == PointCloud ? minor == 3 || (minor == 2 && isSequential) : minor == 2))
-            throw new InvalidDataException($"bitstream version {major}.{minor} is not supported; encode it with Draco 1.3 or later");
+            throw new InvalidDataException($"bitstream version {major}.{minor} is not supported; use Draco 1.3 or later");
 
         if ((reader.ReadUInt16() & HasMetadata) != 0)
             SkipMetadata(ref reader);
@@ -30,8 +30,9 @@ internal static class DracoDecoder
         if (kind == PointCloud)
         {
             int pointCount = reader.Plausible((uint)reader.ReadInt32(), "points");
-            return new DracoGeometry(pointCount, null,
-                isSequential ? AttributeGroup.ReadAll(ref reader, pointCount, null) : KdTreeAttributes.ReadAll(ref reader, pointCount));
+            return new DracoGeometry(pointCount, null, isSequential
+                ? AttributeGroup.ReadAll(ref reader, pointCount, null)
+                : KdTreeAttributes.ReadAll(ref reader, pointCount));
         }
 
         if (isSequential)
@@ -44,7 +45,7 @@ internal static class DracoDecoder
         return new DracoGeometry(mesh.PointCount, mesh.PointOfCorner, AttributeGroup.ReadAll(ref reader, mesh.PointCount, mesh));
     }
 
-    /// <summary>Metadata is a tree of named values for each of some attributes, and one for the whole. None of it is drawn.</summary>
+    /// <summary>Metadata is a tree of named values for some attributes, and one for the whole. None of it is drawn.</summary>
     private static void SkipMetadata(ref DracoReader reader)
     {
         for (long attributes = reader.ReadVarint(); attributes >= 0; attributes--)

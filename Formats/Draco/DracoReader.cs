@@ -54,7 +54,9 @@ internal ref struct DracoReader(ReadOnlySpan<byte> bytes, Action<long> reserve)
     public int ReadCount(long most, string things)
     {
         uint count = ReadVarint();
-        return count <= most ? (int)count : throw new InvalidDataException($"it claims {count} {things} where at most {most} fit");
+        return count <= most
+            ? (int)count
+            : throw new InvalidDataException($"it claims {count} {things} where at most {most} fit");
     }
 
     /// <summary>Checks a claimed number of faces or points against the length of the stream.</summary>

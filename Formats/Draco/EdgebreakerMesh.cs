@@ -45,7 +45,9 @@ internal sealed class EdgebreakerMesh
             throw new InvalidDataException($"{symbolCount} symbols cannot make {faceCount} faces with {vertexCount} vertices");
 
         Stack<Handle> handles = ReadHandles(ref reader, symbolCount);
-        EdgebreakerSymbols symbols = coding == StandardCoding ? EdgebreakerSymbols.ReadStandard(ref reader, symbolCount) : default;
+        EdgebreakerSymbols symbols = default;
+        if (coding == StandardCoding)
+            symbols = EdgebreakerSymbols.ReadStandard(ref reader, symbolCount);
         var startFaces = new RansBitReader(ref reader);
         for (int i = 0; i < seams.Length; i++)
             seams[i] = new RansBitReader(ref reader);

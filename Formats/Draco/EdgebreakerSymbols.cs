@@ -19,7 +19,7 @@ internal enum EdgebreakerSymbol
     End,
 }
 
-/// <summary>The symbols of an Edgebreaker mesh: one prefix code, or six lists chosen by the valence of the current vertex.</summary>
+/// <summary>The symbols of an Edgebreaker mesh: one prefix code, or six lists chosen by the gate vertex's valence.</summary>
 internal ref struct EdgebreakerSymbols
 {
     private const int LeastValence = 2;

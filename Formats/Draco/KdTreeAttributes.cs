@@ -6,8 +6,8 @@ internal static class KdTreeAttributes
     public static List<DracoValues> ReadAll(ref DracoReader reader, int pointCount)
     {
         var groups = new AttributeHeader[reader.ReadByte()][];
-        for (int i = 0; i < groups.Length; i++)
-            groups[i] = AttributeHeader.ReadAll(ref reader);
+        for (int i = 0, attributeCount = 0; i < groups.Length; i++)
+            groups[i] = AttributeHeader.ReadAll(ref reader, ref attributeCount);
 
         var attributes = new List<DracoValues>();
         foreach (AttributeHeader[] headers in groups)
@@ -40,14 +40,14 @@ internal static class KdTreeAttributes
         for (int i = 0; i < headers.Length; i++)
         {
             if (headers[i].IsFloat)
-                attributes[i] = new DracoValues(headers[i], Quantization.Dequantize(ref reader, headers[i].Components, integers[i]));
+                attributes[i] = new(headers[i], Quantization.Dequantize(ref reader, headers[i].Components, integers[i]));
         }
 
         for (int i = 0; i < headers.Length; i++)
         {
             if (headers[i].IsSignedInteger)
                 AddLeastValues(ref reader, headers[i].Components, integers[i]);
-            attributes[i] ??= new DracoValues(headers[i], Quantization.Convert(headers[i], integers[i], reader));
+            attributes[i] ??= new(headers[i], Quantization.Convert(headers[i], integers[i], reader));
         }
 
         return attributes;

@@ -29,7 +29,7 @@ internal class ParallelogramPredictor(ValueOrder order) : IPredictor
         return 1;
     }
 
-    /// <summary>The triangle across the edge that a corner faces, if all its values come before <paramref name="index"/>.</summary>
+    /// <summary>The triangle across the edge that a corner faces, if all its values precede <paramref name="index"/>.</summary>
     protected Triangle? Across(int corner, int index)
     {
         int far = Order.Table.Opposites[corner];

@@ -56,9 +56,9 @@ internal static class PredictedIntegers
         if (areNormals)
         {
             var corrector = new OctahedronCorrector(ref reader, isCanonical: transform == Transform.CanonicalOctahedron);
-            IPredictor? predictor = scheme == Scheme.Difference
+            NormalPredictor? predictor = scheme == Scheme.Difference
                 ? null
-                : new NormalPredictor(order!, Require(positions, components), corrector.Octahedron, new RansBitReader(ref reader));
+                : new(order!, Require(positions, components), corrector.Octahedron, new RansBitReader(ref reader));
             Restore(values, components, predictor, corrector);
         }
         else
@@ -116,7 +116,8 @@ internal static class PredictedIntegers
         for (int index = 0, offset = 0; offset < values.Length; index++, offset += components)
         {
             Span<int> value = values.Slice(offset, components);
-            corrector.Correct(predictor is not null && predictor.TryPredict(index, values, prediction) ? prediction : previous, value);
+            bool isPredicted = predictor is not null && predictor.TryPredict(index, values, prediction);
+            corrector.Correct(isPredicted ? prediction : previous, value);
             previous = value;
         }
     }

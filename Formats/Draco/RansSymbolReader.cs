@@ -81,9 +81,11 @@ internal ref struct RansSymbolReader
 
     private static RansSymbolReader Open(scoped ref DracoReader reader, int alphabetBits)
     {
-        const int LongestGap = 64;
+        // The encoder codes values of more than 18 bits as tagged ones.
+        const int LongestGap = 64, MostSymbols = 1 << 20;
         int precision = Math.Clamp(3 * alphabetBits / 2, 12, 20);
-        var slots = new (int First, int Count)[reader.ReadCount(Math.Min((long)reader.Rest.Length * LongestGap, 1 << 24), "symbols")];
+        int symbolCount = reader.ReadCount(Math.Min((long)reader.Rest.Length * LongestGap, MostSymbols), "symbols");
+        var slots = new (int First, int Count)[symbolCount];
         int total = 0;
         for (int symbol = 0; symbol < slots.Length && total <= 1 << precision; symbol++)
         {

@@ -13,7 +13,7 @@ internal sealed class TextureCoordinatePredictor : IPredictor
     private readonly bool _usesFloats;
     private readonly Stack<bool> _isOnTheRight = new();
 
-    /// <summary>Reads the flags. <paramref name="usesFloats"/> selects the older scheme, which differs in its arithmetic.</summary>
+    /// <summary>Reads the flags. <paramref name="usesFloats"/> selects the older scheme, with its own arithmetic.</summary>
     public TextureCoordinatePredictor(ref DracoReader reader, ValueOrder order, GridPositions positions, bool usesFloats)
     {
         _order = order;
@@ -64,8 +64,8 @@ internal sealed class TextureCoordinatePredictor : IPredictor
         long along = edge.Dot(tip);
         GridVector height = tip - (edge * along / squaredLength);
         long across = (long)SquareRoot((ulong)(height.Dot(height) * squaredLength));
-        var rightwards = new GridVector(edgeUv.Y, -edgeUv.X, 0);
-        return ((originUv * squaredLength) + (edgeUv * along) + (rightwards * (NextIsOnTheRight() ? across : -across))) / squaredLength;
+        GridVector sideways = new GridVector(edgeUv.Y, -edgeUv.X, 0) * (NextIsOnTheRight() ? across : -across);
+        return ((originUv * squaredLength) + (edgeUv * along) + sideways) / squaredLength;
     }
 
     private GridVector PlaceWithFloats(GridVector edge, GridVector tip, GridVector originUv, GridVector edgeUv)
@@ -82,7 +82,8 @@ internal sealed class TextureCoordinatePredictor : IPredictor
         // This scheme's flag has the opposite sense.
         if (NextIsOnTheRight())
             across = -across;
-        float u = (edgeUv.X * along) + originUv.X + (edgeUv.Y * across), v = (edgeUv.Y * along) + originUv.Y - (edgeUv.X * across);
+        float u = (edgeUv.X * along) + originUv.X + (edgeUv.Y * across);
+        float v = (edgeUv.Y * along) + originUv.Y - (edgeUv.X * across);
         return new GridVector((long)Math.Floor(u + 0.5), (long)Math.Floor(v + 0.5), 0);
     }
 

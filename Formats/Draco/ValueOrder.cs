@@ -2,7 +2,7 @@ using static Raster.Formats.Draco.CornerTable;
 
 namespace Raster.Formats.Draco;
 
-/// <summary>The order in which an attribute's values are stored: that in which a walk over the faces meets the vertices.</summary>
+/// <summary>The order of an attribute's stored values: that in which a walk over the faces meets the vertices.</summary>
 internal sealed class ValueOrder
 {
     private readonly int[] _valueOfVertex;

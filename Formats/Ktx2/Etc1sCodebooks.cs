@@ -13,7 +13,9 @@ internal static class Etc1sCodebooks
     public static uint[] ReadPalettes(ReadOnlySpan<byte> bytes, int count)
     {
         var bits = new LowBitFirstReader(bytes);
-        HuffmanTable dark = HuffmanTable.Read(ref bits), middle = HuffmanTable.Read(ref bits), light = HuffmanTable.Read(ref bits);
+        var dark = HuffmanTable.Read(ref bits);
+        var middle = HuffmanTable.Read(ref bits);
+        var light = HuffmanTable.Read(ref bits);
         var intensities = HuffmanTable.Read(ref bits);
         bool isGray = bits.Read(1) == 1;
 

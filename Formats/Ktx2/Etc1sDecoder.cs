@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 
 namespace Raster.Formats.Ktx2;
 
-/// <summary>Decodes ETC1S with BasisLZ supercompression. An image is one slice of blocks for colour and perhaps one for alpha.</summary>
+/// <summary>Decodes ETC1S with BasisLZ supercompression. An image has a slice for colour and perhaps one for alpha.</summary>
 internal sealed class Etc1sDecoder : ILevelDecoder
 {
     private const int HeaderLength = 20;
@@ -57,8 +57,9 @@ internal sealed class Etc1sDecoder : ILevelDecoder
 
     private static ReadOnlySpan<byte> Slice(in Ktx2Container container, int level, int face, int field)
     {
-        int entry = HeaderLength + (ImageEntryLength * ((level * container.FaceCount) + face));
-        return Part(container.Level(level), Word(container.GlobalData, entry + field), Word(container.GlobalData, entry + field + 4));
+        int image = (level * container.FaceCount) + face;
+        ReadOnlySpan<byte> entry = container.GlobalData[(HeaderLength + (ImageEntryLength * image))..];
+        return Part(container.Level(level), Word(entry, field), Word(entry, field + 4));
     }
 
     private static uint Word(ReadOnlySpan<byte> bytes, int offset) => BinaryPrimitives.ReadUInt32LittleEndian(bytes[offset..]);

@@ -84,7 +84,7 @@ internal ref struct Etc1sSlice
         return _sources;
     }
 
-    /// <summary>The symbols are the selectors, then the places in the history, then one for a run of the history's first.</summary>
+    /// <summary>The symbols are the selectors, then the places in the history, then a run of the history's first.</summary>
     private ushort ReadSelector()
     {
         if (_selectorRepeats == 0)

@@ -3,7 +3,7 @@ using ZstdSharp;
 
 namespace Raster.Formats.Ktx2;
 
-/// <summary>A pixel format whose length follows from the image's size, and which Zstandard or zlib may compress further.</summary>
+/// <summary>A pixel format whose length follows from the image's size. Zstandard or zlib may compress it further.</summary>
 internal abstract class FixedRateDecoder : ILevelDecoder
 {
     // Zstandard spends at least 4 bytes on a block of 128 KiB; Deflate at least 2 bits on a run of 258 bytes.
@@ -22,8 +22,10 @@ internal abstract class FixedRateDecoder : ILevelDecoder
             Supercompression.Zlib => BestZlibRatio,
             _ => 1,
         };
-        if ((long)width * height > Array.MaxLength || LengthOf(width, height) * container.FaceCount > Math.Min(most, Array.MaxLength))
+        if ((long)width * height > Array.MaxLength || LengthOf(width, height) * container.FaceCount > most)
             throw new InvalidDataException($"mip level {level} has {stored} bytes, too few for {width}x{height} pixels");
+        if (LengthOf(width, height) * container.FaceCount > Array.MaxLength)
+            throw new InvalidDataException($"mip level {level} would expand to more than 2 GiB");
     }
 
     public TextureImage[] Decode(in Ktx2Container container, int level)

@@ -32,7 +32,8 @@ internal sealed class HuffmanTable
         }
     }
 
-    private static ReadOnlySpan<byte> LengthCodeOrder => [17, 18, 19, 20, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15, 16];
+    private static ReadOnlySpan<byte> LengthCodeOrder =>
+        [17, 18, 19, 20, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15, 16];
 
     /// <summary>Reads the code lengths, which are run-length coded with a small prefix code of their own.</summary>
     public static HuffmanTable Read(ref LowBitFirstReader bits)

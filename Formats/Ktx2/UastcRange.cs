@@ -1,6 +1,6 @@
 namespace Raster.Formats.Ktx2;
 
-/// <summary>A quantization of colour values: some low bits, under a leading digit in base 3 or 5 (or in base 1, for none).</summary>
+/// <summary>A quantization of colour values: low bits under a leading digit in base 3 or 5 (base 1 for none).</summary>
 internal sealed class UastcRange
 {
     private readonly int _base;
@@ -15,7 +15,7 @@ internal sealed class UastcRange
             _levels[code] = (byte)(digitBase == 1 ? (code << (8 - lowBits)) | (code >> ((2 * lowBits) - 8)) : Unquantize(code));
     }
 
-    /// <summary>Reads all leading digits, five trits or three quints to a number, then all low bits. Gives values to 255.</summary>
+    /// <summary>Reads all leading digits, five trits or three quints to a number, then all low bits.</summary>
     public void Read(ref LowBitFirstReader bits, scoped Span<int> values)
     {
         ReadOnlySpan<byte> widthOfDigits = _base switch { 3 => [0, 2, 4, 5, 7, 8], _ => [0, 3, 5, 7] };

@@ -17,7 +17,8 @@ internal static class AttributeCodec
     private const int LiteralPlane = 3;
 
     /// <summary>The header, the shortest tail, and the control bytes of blocks in which nothing changes.</summary>
-    public static long LeastLength(int count, int stride) => 1 + 24 + ((long)count / BlockLength(stride) * (stride / ChannelBytes));
+    public static long LeastLength(int count, int stride) =>
+        1 + 24 + ((long)count / BlockLength(stride) * (stride / ChannelBytes));
 
     public static void Decode(ReadOnlySpan<byte> source, int stride, Span<byte> target)
     {

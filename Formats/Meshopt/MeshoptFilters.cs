@@ -52,7 +52,7 @@ internal static class MeshoptFilters
         }
     }
 
-    /// <summary>A unit quaternion's three smallest components, times √2; the fourth value holds their scale and place.</summary>
+    /// <summary>A unit quaternion's three smallest components, times √2; the fourth holds their scale and place.</summary>
     private static void SmallestThree(Span<short> data)
     {
         for (int i = 0; i < data.Length; i += 4)
