@@ -94,7 +94,9 @@ internal sealed class GltfGeometries(GltfDocument document, GltfBuffers buffers,
         geometry.Index = _draco.Indices(primitive)
             ?? (primitive.Index("indices", document.Accessors) is { } indices ? accessors.Indices(indices) : null);
         _checks.CheckIndices(geometry, primitive);
-        if (ModeOf(primitive) is GltfMode.TriangleStrip or GltfMode.TriangleFan)
+
+        // Draco gives separate triangles, whatever they were encoded from.
+        if (ModeOf(primitive) is GltfMode.TriangleStrip or GltfMode.TriangleFan && _draco.Indices(primitive) is null)
             geometry.Index = Triangulate(geometry, primitive);
 
         GltfObject[] targets = primitive.Objects("targets");

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using Raster.Formats;
+using ZstdSharp;
 
 namespace Raster.Tests.Compression;
 
@@ -36,7 +37,8 @@ public class Ktx2Tests
     public void Supercompressed_levels_are_kept_as_mipmaps(int scheme)
     {
         byte[][] levels = [[.. Enumerable.Range(0, 32).Select(i => (byte)i)], [1, 2, 3, 4, 5, 6, 7, 8], [9, 9, 9, 9]];
-        var file = new Ktx2Builder(Rgba8, 4, 2, [.. levels.Select(level => Compress(level, scheme))]) { Supercompression = scheme };
+        byte[][] stored = Array.ConvertAll(levels, level => Compress(level, scheme));
+        var file = new Ktx2Builder(Rgba8, 4, 2, stored) { Supercompression = scheme };
 
         Texture texture = Read(file);
 
@@ -50,14 +52,14 @@ public class Ktx2Tests
     [Theory]
     [InlineData("etc1s.ktx2", 12)]
     [InlineData("uastc.ktx2", 1)]
-    public void A_Basis_texture_keeps_its_true_size_and_its_levels(string name, int tolerance)
+    public void A_Basis_texture_keeps_its_true_size_and_its_levels(string name, double tolerance)
     {
         Texture texture = Read(PackedFixtures.Read(name));
 
         Assert.Equal((22, 13, 4), (texture.Image!.Width, texture.Image.Height, texture.Image.Mipmaps.Count));
         Assert.Equal((ColorSpace.Srgb, TextureFilter.LinearMipmapLinear), (texture.ColorSpace, texture.MinFilter));
         Assert.False(texture.FlipY || texture.GenerateMipmaps);
-        Assert.All(texture.Image.Bytes[^4..].Zip([200, 40, 0, 255]), pair => Assert.Equal(pair.Second, pair.First, 1.0 * tolerance));
+        Assert.All(texture.Image.Bytes[^4..].Zip([200, 40, 0, 255]), pair => Assert.Equal(pair.Second, pair.First, tolerance));
     }
 
     [Fact]
@@ -85,7 +87,9 @@ public class Ktx2Tests
         ImageFormats.Read(new SourceFile("wide.ktx2", file.ToBytes()), context);
 
         Assert.Collection(
-            context.Warnings, first => Assert.Contains("primaries", first.Cause), second => Assert.Contains("rrr1", second.Cause));
+            context.Warnings,
+            warning => Assert.Contains("primaries", warning.Cause),
+            warning => Assert.Contains("rrr1", warning.Cause));
     }
 
     [Theory]
@@ -131,7 +135,7 @@ public class Ktx2Tests
     private static byte[] Compress(byte[] bytes, int scheme)
     {
         using var result = new MemoryStream();
-        using (Stream packer = scheme == 2 ? new ZstdSharp.CompressionStream(result) : new ZLibStream(result, CompressionLevel.Fastest))
+        using (Stream packer = scheme == 2 ? new CompressionStream(result) : new ZLibStream(result, CompressionMode.Compress))
             packer.Write(bytes);
         return result.ToArray();
     }

@@ -27,7 +27,8 @@ internal static class PackedFixtures
         {
             return MeshoptDecoder.Decode(
                 bytes, int.Parse(count, CultureInfo.InvariantCulture), int.Parse(stride, CultureInfo.InvariantCulture),
-                Enum.Parse<MeshoptMode>(mode, true), Enum.Parse<MeshoptFilter>(filter, true), size => context.Reserve(file, size));
+                Enum.Parse<MeshoptMode>(mode, true), Enum.Parse<MeshoptFilter>(filter, true),
+                size => context.Reserve(file, size));
         }
 
         using var result = new MemoryStream();
