@@ -32,9 +32,9 @@ internal readonly struct OctahedronCorrector : ICorrector
 
         int quarterTurns = !_isCanonical ? 0 : point switch
         {
-            (>= 0, < 0) => 1,
-            (> 0, >= 0) => 2,
-            (<= 0, > 0) => 3,
+            ( >= 0, < 0) => 1,
+            ( > 0, >= 0) => 2,
+            ( <= 0, > 0) => 3,
             _ => 0,
         };
         point = Rotate(point, quarterTurns);
@@ -47,9 +47,9 @@ internal readonly struct OctahedronCorrector : ICorrector
     /// <summary>Mirrors a point in the side of the diamond that crosses its quarter.</summary>
     private static (int, int) TurnInsideOut((int S, int T) point, int radius) => point switch
     {
-        (>= 0, >= 0) => (radius - point.T, radius - point.S),
-        (<= 0, <= 0) => (-radius - point.T, -radius - point.S),
-        (> 0, _) => (point.T + radius, point.S - radius),
+        ( >= 0, >= 0) => (radius - point.T, radius - point.S),
+        ( <= 0, <= 0) => (-radius - point.T, -radius - point.S),
+        ( > 0, _) => (point.T + radius, point.S - radius),
         _ => (point.T - radius, point.S + radius),
     };
 

@@ -59,10 +59,10 @@ internal static class Ktx2Reader
     {
         (_, 167 or 168) => "UASTC HDR",
         (_, 169) => "XUASTC",
-        (>= 131 and <= 146, _) => "BCn block compression",
-        (>= 147 and <= 156, _) => "ETC2 or EAC block compression",
-        (>= 157 and <= 184 or >= 1000066000 and <= 1000066013, _) => "ASTC block compression",
-        (>= 1000054000 and <= 1000054007, _) => "PVRTC block compression",
+        ( >= 131 and <= 146, _) => "BCn block compression",
+        ( >= 147 and <= 156, _) => "ETC2 or EAC block compression",
+        ( >= 157 and <= 184 or >= 1000066000 and <= 1000066013, _) => "ASTC block compression",
+        ( >= 1000054000 and <= 1000054007, _) => "PVRTC block compression",
         var (format, model) => $"vkFormat {format} with colour model {model} and supercompression {container.Supercompression}",
     };
 
