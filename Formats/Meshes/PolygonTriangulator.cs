@@ -83,12 +83,12 @@ internal sealed class PolygonTriangulator(SourceFile file, LoadContext context)
     }
 
     /// <summary>Projects the face onto its plane, where it runs anticlockwise.</summary>
-    private PolygonCorner Flatten(Vector3 normal)
+    private PolygonCorner? Flatten(Vector3 normal)
     {
         Vector3 across = (Math.Abs(normal.Z) > 0.5 ? Vector3.UnitY : Vector3.UnitZ).Cross(normal), up = normal.Cross(across);
         Vector2[] points = new Vector2[_count];
         for (int corner = 0; corner < _count; corner++)
             points[corner] = new(_outline[corner].ToVector().Dot(across), _outline[corner].ToVector().Dot(up));
-        return PolygonCorner.Ring(points, 0, clockwise: false)!;
+        return PolygonCorner.Ring(points, 0, clockwise: false);
     }
 }

@@ -13,6 +13,8 @@ internal static partial class AnimatedProperties
         (var o, "wireframe") => Of(() => o.Wireframe, v => o.Wireframe = v),
         (var o, "blendColor") => Of(() => o.BlendColor, v => o.BlendColor = v),
         (var o, "blendAlpha") => Of(() => o.BlendAlpha, v => o.BlendAlpha = v),
+        (var o, "polygonOffsetFactor") => Of(() => o.PolygonOffsetFactor, v => o.PolygonOffsetFactor = v),
+        (var o, "polygonOffsetUnits") => Of(() => o.PolygonOffsetUnits, v => o.PolygonOffsetUnits = v),
         (ColorMaterial o, "color") => Of(() => o.Color, v => o.Color = v),
         (ShadowMaterial o, "color") => Of(() => o.Color, v => o.Color = v),
         (LitMaterial o, "emissive") => Of(() => o.Emissive, v => o.Emissive = v),

@@ -111,8 +111,8 @@ public sealed class AnimationAction
             double time = Math.Clamp(elapsed - lap * duration, 0, duration), played = lap < 0 ? -lap - 1 : lap;
             if (Loop == LoopMode.PingPong)
                 return (played % 2 == 1 ? duration - time : time, default);
-            (bool before, bool after) = (played > 0, played + 1 < Repetitions);
-            return (time, lap < 0 ? (after, before) : (before, after));
+            bool goesOn = played + 1 < Repetitions;
+            return (time, lap < 0 ? (goesOn, true) : (lap > 0, goesOn));
         }
     }
 

@@ -76,7 +76,7 @@ public sealed class KeyframeTrack
     /// <summary>Writes the <see cref="ValueSize"/> numbers at a time.</summary>
     public void Evaluate(double time, Span<double> value) => Evaluate(time, value, IsQuaternion, default);
 
-    /// <summary>Also takes whether a smooth track continues round the loop at each end, where otherwise it comes to rest.</summary>
+    /// <summary>Also takes whether a smooth track continues round the loop at each end.</summary>
     internal void Evaluate(double time, Span<double> value, bool rotation, (bool Start, bool End) wraps)
     {
         int next = KeysUpTo(time), key = Math.Max(0, next - 1);
@@ -137,10 +137,11 @@ public sealed class KeyframeTrack
     private double SmoothSlope(int key, int i, bool wraps)
     {
         int last = _times.Length - 1;
-        if (!wraps && (key == 0 || key == last))
+        if (!wraps && key == 0)
             return 0;
 
-        int before = key > 0 ? key - 1 : last - 1, after = key < last ? key + 1 : 1;
+        // Beyond an end that does not wrap, three.js counts the track as level, so it arrives with half its last slope.
+        int before = key > 0 ? key - 1 : last - 1, after = key < last ? key + 1 : wraps ? 1 : last;
         double here = ValueAt(key, i);
         return (Slope(here - ValueAt(before, i), Span(before)) + Slope(ValueAt(after, i) - here, Span(after - 1))) / 2;
 

@@ -22,13 +22,13 @@ public static partial class PortableMath
         -1.0 / 27,
     ];
 
-    /// <summary>The sine of an angle in radians.</summary>
+    /// <summary>The sine of an angle in radians, up to 1e15. Error 0.75 ulp.</summary>
     public static double Sin(double x) => SinCos(x).Sin;
 
-    /// <summary>The cosine of an angle in radians.</summary>
+    /// <summary>The cosine of an angle in radians, up to 1e15. Error 0.77 ulp.</summary>
     public static double Cos(double x) => SinCos(x).Cos;
 
-    /// <summary>The tangent of an angle in radians.</summary>
+    /// <summary>The tangent of an angle in radians, up to 1e15. Error 1.9 ulp.</summary>
     public static double Tan(double x)
     {
         (double sin, double cos) = SinCos(x);
@@ -64,16 +64,16 @@ public static partial class PortableMath
         };
     }
 
-    /// <summary>The angle in [-π/2, π/2] whose sine is <paramref name="x"/>.</summary>
+    /// <summary>The angle in [-π/2, π/2] whose sine is <paramref name="x"/>. Error 2.1 ulp.</summary>
     public static double Asin(double x) => Atan2(x, Math.Sqrt((1 - x) * (1 + x)));
 
-    /// <summary>The angle in [0, π] whose cosine is <paramref name="x"/>.</summary>
+    /// <summary>The angle in [0, π] whose cosine is <paramref name="x"/>. Error 1.8 ulp.</summary>
     public static double Acos(double x) => Atan2(Math.Sqrt((1 - x) * (1 + x)), x);
 
-    /// <summary>The angle in [-π/2, π/2] whose tangent is <paramref name="x"/>.</summary>
+    /// <summary>The angle in [-π/2, π/2] whose tangent is <paramref name="x"/>. Error 0.83 ulp.</summary>
     public static double Atan(double x) => Atan2(x, 1);
 
-    /// <summary>The angle in [-π, π] from the +X axis to the point (x, y).</summary>
+    /// <summary>The angle in [-π, π] from the +X axis to the point (x, y). Error 1.3 ulp.</summary>
     public static double Atan2(double y, double x)
     {
         if (double.IsNaN(x) || double.IsNaN(y))

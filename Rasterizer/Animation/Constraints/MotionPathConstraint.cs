@@ -6,12 +6,8 @@ public sealed class MotionPathConstraint : AimingConstraint
     /// <summary>The curve, such as a <see cref="NurbsCurve"/>. Without one, nothing happens.</summary>
     public Curve3? Path { get; set; }
 
-    /// <summary>The seconds from end to end. Negative runs backwards; infinity stays at <see cref="Offset"/>, for a track to drive.</summary>
-    public double Duration
-    {
-        get;
-        set => field = Math.Abs(value) > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), "The duration cannot be 0.");
-    } = 1;
+    /// <summary>The seconds from end to end. Negative runs backwards; 0 stays at <see cref="Offset"/>, for a track to drive.</summary>
+    public double Duration { get; set; } = 1;
 
     /// <summary>The time at which the object is at <see cref="Offset"/>.</summary>
     public double StartTime { get; set; }
@@ -52,13 +48,13 @@ public sealed class MotionPathConstraint : AimingConstraint
         if (Path is null)
             return pose;
 
-        double progress = (time - StartTime) / Duration + Offset;
+        double progress = Offset + (Duration == 0 ? 0 : (time - StartTime) / Duration);
         progress = Cyclic ? MathUtils.EuclideanModulo(progress, 1) : Math.Clamp(progress, 0, 1);
         double t = EvenSpeed ? Path.ParameterAt(progress) : progress;
         if (!Follow)
             return pose with { Position = Path.GetPoint(t) + PositionOffset };
 
-        Vector3 forward = Path.GetTangent(t) * Math.Sign(Duration);
+        Vector3 forward = Path.GetTangent(t) * (Duration < 0 ? -1 : 1);
         Quaternion level = Frame(forward, owner.Up);
         double roll = TiltAt(t) + (Bank ? Lean(Path, t, level * Vector3.UnitX) : 0);
         Quaternion rotation = Aim(owner, forward, Quaternion.FromAxisAngle(forward, roll) * (level * Vector3.UnitY));

@@ -3,58 +3,60 @@ namespace Raster;
 /// <summary>Makes one ring of an outline and its holes, by a cut from each hole to a corner that it can see (Eberly 2002).</summary>
 internal static class HoleBridges
 {
-    /// <summary>Returns a corner of the joined ring. A hole with nothing to its left is outside, and is ignored.</summary>
-    public static PolygonCorner Join(PolygonCorner outline, List<PolygonCorner> holes)
+    /// <summary>Returns a corner of each outline, with its holes joined. A hole with nothing to its left is outside, and is ignored.</summary>
+    public static List<PolygonCorner> Join(List<PolygonCorner> rings)
     {
-        if (holes.Count == 0)
-            return outline;
+        List<PolygonCorner> outlines = rings.FindAll(ring => ring.Area > 0), holes = rings.FindAll(ring => ring.Area < 0);
 
-        // From left to right, so that every hole that a cut could cross is already part of the outline.
+        // From left to right, so that every hole that a cut could cross is already part of an outline.
         foreach (PolygonCorner hole in holes.Select(Leftmost).OrderBy(corner => (corner.Point.X, corner.Point.Y)))
         {
-            if (VisibleCorner(outline, hole) is not { } shore)
+            if (NearestEdge(outlines, hole.Point) is not var (outline, end, hit))
                 continue;
 
+            PolygonCorner shore = VisibleCorner(hole.Point, hit, end);
             PolygonCorner holeAgain = new(hole.Point, hole.Index), shoreAgain = new(shore.Point, shore.Index);
             hole.Previous.LinkTo(holeAgain);
             holeAgain.LinkTo(shoreAgain);
             shoreAgain.LinkTo(shore.Next);
             shore.LinkTo(hole);
-            if (shore.Point == hole.Point)
-            {
-                hole.Remove();
-                holeAgain.Remove();
-            }
+            outlines[outline] = hole;
         }
 
-        return outline.Simplify();
+        return holes.Count == 0 ? outlines : outlines.ConvertAll(outline => outline.Simplify());
     }
 
-    private static PolygonCorner Leftmost(PolygonCorner ring) => ring.ToList().MinBy(corner => (corner.Point.X, corner.Point.Y))!;
+    /// <summary>A ring may pass its leftmost point twice. The corner that faces left there is the reflex one.</summary>
+    private static PolygonCorner Leftmost(PolygonCorner ring) =>
+        ring.ToList().MinBy(corner => (corner.Point.X, corner.Point.Y, corner.Turn))!;
 
-    private static PolygonCorner? VisibleCorner(PolygonCorner outline, PolygonCorner hole)
+    /// <summary>The left end of the nearest edge straight to the left of a point, and where that edge is met.</summary>
+    private static (int Outline, PolygonCorner End, Vector2 Hit)? NearestEdge(List<PolygonCorner> outlines, Vector2 eye)
     {
-        // The nearest edge straight to the left has an end that is visible, unless other corners are in the way.
-        Vector2 eye = hole.Point, hit = new(double.NegativeInfinity, eye.Y);
-        PolygonCorner? best = null, corner = outline;
-        do
+        (int Outline, PolygonCorner End, Vector2 Hit)? nearest = null;
+        for (int i = 0; i < outlines.Count; i++)
         {
-            Vector2 top = corner.Point, bottom = corner.Next.Point;
-            if (top == eye && corner.OpensTowards(hole.Next.Point))
-                return corner;
-            if (top.Y >= eye.Y && bottom.Y <= eye.Y && top.Y != bottom.Y)
+            PolygonCorner corner = outlines[i];
+            do
             {
-                double x = top.X + (bottom.X - top.X) * ((top.Y - eye.Y) / (top.Y - bottom.Y));
-                if (x <= eye.X && x > hit.X)
-                    (hit, best) = (new(x, eye.Y), top.X < bottom.X ? corner : corner.Next);
+                Vector2 top = corner.Point, bottom = corner.Next.Point;
+                if (top.Y < eye.Y || bottom.Y > eye.Y || top.Y == bottom.Y)
+                    continue;
+                double x = bottom.Y == eye.Y ? bottom.X : top.X + (bottom.X - top.X) * ((top.Y - eye.Y) / (top.Y - bottom.Y));
+                if (x < eye.X && !(x <= nearest?.Hit.X))
+                    nearest = (i, top.X < bottom.X ? corner : corner.Next, new(x, eye.Y));
             }
+            while ((corner = corner.Next) != outlines[i]);
         }
-        while ((corner = corner.Next) != outline);
-        if (best is null || hit == eye)
-            return best;
 
-        // Of those in the way, the one at the least angle from the ray is visible.
-        Vector2 end = best.Point;
+        return nearest;
+    }
+
+    /// <summary>The edge's end is visible unless corners are in the way, and then the one at the least angle from the ray is.</summary>
+    private static PolygonCorner VisibleCorner(Vector2 eye, Vector2 hit, PolygonCorner edgeEnd)
+    {
+        PolygonCorner best = edgeEnd, corner = edgeEnd;
+        Vector2 end = edgeEnd.Point;
         (double Slope, double Distance) least = (double.PositiveInfinity, 0);
         do
         {
@@ -68,7 +70,7 @@ internal static class HoleBridges
                     (least, best) = (rank, corner);
             }
         }
-        while ((corner = corner.Next) != outline);
+        while ((corner = corner.Next) != edgeEnd);
         return best;
     }
 }

@@ -19,6 +19,9 @@ internal sealed class PolygonCorner
     /// <summary>Positive at a convex corner, negative at a reflex one.</summary>
     public double Turn => (Point - Previous.Point).Cross(Next.Point - Point);
 
+    /// <summary>The area within the ring, negative for a hole.</summary>
+    public double Area => ShapeUtils.Area([.. ToList().Select(corner => corner.Point)]);
+
     /// <summary>Links points into a ring that runs the way asked, and returns its last corner; null if under three points.</summary>
     public static PolygonCorner? Ring(ReadOnlySpan<Vector2> points, int firstIndex, bool clockwise)
     {
@@ -32,17 +35,11 @@ internal sealed class PolygonCorner
         for (int step = 0; step < points.Length; step++)
         {
             int i = area > 0 == clockwise ? points.Length - 1 - step : step;
-            var corner = new PolygonCorner(points[i], firstIndex + i);
-            if (last is not null)
-            {
-                corner.LinkTo(last.Next);
-                last.LinkTo(corner);
-            }
-
-            last = corner;
+            if (points[i] != last?.Point)
+                last = last?.InsertAfter(points[i], firstIndex + i) ?? new(points[i], firstIndex + i);
         }
 
-        return last!.Point == last.Next.Point ? last.Remove() : last;
+        return last!.Next == last.Previous ? null : last.Point == last.Next.Point ? last.Remove() : last;
     }
 
     /// <summary>Whether a point is in or on an anticlockwise triangle.</summary>
@@ -59,6 +56,14 @@ internal sealed class PolygonCorner
     }
 
     public void LinkTo(PolygonCorner next) => (Next, next.Previous) = (next, this);
+
+    public PolygonCorner InsertAfter(Vector2 point, int index)
+    {
+        var corner = new PolygonCorner(point, index);
+        corner.LinkTo(Next);
+        LinkTo(corner);
+        return corner;
+    }
 
     /// <summary>Leaves the ring, and returns the corner that followed.</summary>
     public PolygonCorner Remove()

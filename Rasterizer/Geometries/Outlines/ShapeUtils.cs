@@ -19,21 +19,25 @@ public static class ShapeUtils
     /// Cuts a polygon with holes into anticlockwise triangles. Each has three indices, which count through the outline's points
     /// and then through each hole's.
     /// </summary>
-    /// <exception cref="ArgumentException">A point is not finite.</exception>
+    /// <exception cref="ArgumentException">A point is not finite, or the outline crosses itself too often.</exception>
     public static int[] TriangulateShape(ReadOnlySpan<Vector2> outline, params ReadOnlySpan<Vector2[]> holes)
     {
         if (PolygonCorner.Ring(outline, 0, clockwise: false) is not { } ring)
             return [];
 
-        List<PolygonCorner> inner = [];
+        List<PolygonCorner> rings = [ring];
         int count = outline.Length;
         foreach (Vector2[] hole in holes)
         {
             if (PolygonCorner.Ring(hole, count, clockwise: true) is { } corner)
-                inner.Add(corner);
+                rings.Add(corner);
             count += hole.Length;
         }
 
-        return EarClipper.Triangulate(HoleBridges.Join(ring, inner));
+        List<int> triangles = [];
+        long stepsLeft = 200_000_000 + 2000L * count;
+        foreach (PolygonCorner piece in HoleBridges.Join(TouchingRings.Separate(rings)))
+            triangles.AddRange(EarClipper.Triangulate(piece, ref stepsLeft));
+        return stepsLeft >= 0 ? [.. triangles] : throw new ArgumentException("The outline is too tangled to be filled.");
     }
 }
