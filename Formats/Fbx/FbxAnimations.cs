@@ -11,7 +11,8 @@ internal sealed class FbxAnimations(FbxDocument document, FbxScene scene)
     // A turn about a pivot moves the origin along an arc, which a position track can follow only in short chords.
     private const double DegreesPerChord = 2;
 
-    private readonly Dictionary<FbxObject, FbxCurve> _curves = [];
+    // Likewise the reciprocal of a changing scale.
+    private const double ScaleChangePerChord = 0.02;
 
     public List<AnimationClip> Read()
     {
@@ -50,34 +51,25 @@ internal sealed class FbxAnimations(FbxDocument document, FbxScene scene)
                     AddMorphTracks(target, CurveOf(curveNode, "d|DeformPercent"), tracks);
                 }
                 else if ((property == "Visibility" || target.Class is "Material" or "Texture" or "NodeAttribute")
-                    && curveNode.PartsOf("AnimationCurve").Exists(curve => Curve(curve).Varies))
+                    && curveNode.PartsOf("AnimationCurve").Exists(curve => document.Curve(curve).Varies))
                 {
                     document.Warn(target, $"the animation of \"{property}\" is not supported");
                 }
             }
         }
 
-        // A model that ignores its parent's scale must undo it as it changes, even if it has no curves of its own.
-        foreach ((FbxObject model, Motion motion) in motions.ToArray())
+        foreach ((FbxObject model, Motion motion) in motions)
         {
-            foreach (FbxObject child in motion.Scaling == default ? [] : model.PartsOf("Model"))
-            {
-                if (scene.Transforms[child].IgnoresParentScale)
-                    motions.TryAdd(child, default);
-            }
+            AddTransformTracks(model, motion, tracks);
+            AddAnchorTracks(model, motion.Scaling, tracks);
         }
 
-        foreach (FbxObject model in motions.Keys)
-            AddTransformTracks(model, motions, tracks);
         return tracks;
     }
 
-    private FbxCurve Curve(FbxObject source) =>
-        _curves.TryGetValue(source, out FbxCurve? known) ? known : _curves[source] = new(source, document);
-
     private FbxCurve? CurveOf(FbxObject curveNode, string channel) =>
         curveNode.Parts.Find(link => link.Property == channel && link.Object.Class == "AnimationCurve").Object is { } source
-        && Curve(source) is { Times.Length: > 0 } curve ? curve : null;
+        && document.Curve(source) is { Times.Length: > 0 } curve ? curve : null;
 
     private void AddMorphTracks(FbxObject channel, FbxCurve? percent, List<KeyframeTrack> tracks)
     {
@@ -91,28 +83,49 @@ internal sealed class FbxAnimations(FbxDocument document, FbxScene scene)
         }
     }
 
-    private void AddTransformTracks(FbxObject model, OrderedDictionary<FbxObject, Motion> motions, List<KeyframeTrack> tracks)
+    private void AddTransformTracks(FbxObject model, Motion motion, List<KeyframeTrack> tracks)
     {
-        (FbxTransform rest, Motion motion, string name) = (scene.Transforms[model], motions[model], scene.Nodes[model].Name);
-        float[] turns = SplitTurns(TimesOf(motion.Rotation), motion.Rotation, rest.HasPivots);
-        float[] moves = TimesOf(motion.Translation);
-        if (rest.HasPivots)
-            moves = Merge([moves, turns, TimesOf(motion.Scaling)]);
-        AddTrack(tracks, name + ".position", moves, 3, time => Padded(
-            rest.PositionFor(motion.Translation.At(time, rest.Translation), RotationAt(time), ScalingAt(time))));
-        AddTrack(tracks, name + ".quaternion", turns, 4, time => Components(RotationAt(time)));
+        (FbxTransform rest, Object3D node) = (scene.Transforms[model], scene.Nodes[model]);
 
-        FbxObject? parent = rest.IgnoresParentScale ? FbxScene.ParentOf(model) : null;
-        Axes parentScaling = parent is null ? default : motions.GetValueOrDefault(parent).Scaling;
-        Vector3 parentRest = parent is null ? Vector3.One : scene.Transforms[parent].Scaling;
-        AddTrack(tracks, name + ".scale", TimesOf(motion.Scaling, parentScaling), 3, time => Padded(
-            FbxTransform.Without(ScalingAt(time), parentScaling.At(time, parentRest))));
+        // Quaternions would take half a turn or more the short way.
+        float[] turns = Subdivide(TimesOf(motion.Rotation), (from, to) =>
+        {
+            double degrees = Largest(motion.Rotation.At(to, default) - motion.Rotation.At(from, default));
+            return rest.HasPivots ? degrees / DegreesPerChord : degrees < 180 ? 1 : degrees / 45;
+        });
+        float[] moves = TimesOf(motion.Translation), stretches = TimesOf(motion.Scaling);
+        if (rest.HasPivots)
+            moves = Merge([moves, turns, stretches]);
+
+        AddTrack(tracks, scene.Anchors.GetValueOrDefault(model, node).Name + ".position", moves, 3, time => Padded(
+            rest.PositionFor(motion.Translation.At(time, rest.Translation), RotationAt(time), ScalingAt(time))));
+        AddTrack(tracks, node.Name + ".quaternion", turns, 4, time => Components(RotationAt(time)));
+        AddTrack(tracks, node.Name + ".scale", stretches, 3, time => Padded(ScalingAt(time)));
 
         Quaternion RotationAt(float time) => rest.RotationFor(motion.Rotation.At(time, rest.Degrees));
         Vector3 ScalingAt(float time) => motion.Scaling.At(time, rest.Scaling);
-        static Vector4 Padded(Vector3 value) => new(value.X, value.Y, value.Z, 0);
         static Vector4 Components(Quaternion value) => new(value.X, value.Y, value.Z, value.W);
     }
+
+    private void AddAnchorTracks(FbxObject parent, Axes scaling, List<KeyframeTrack> tracks)
+    {
+        Vector3 rest = scene.Transforms[parent].Scaling;
+        foreach (FbxObject child in parent.PartsOf("Model"))
+        {
+            if (!scene.Anchors.TryGetValue(child, out Object3D? anchor) || anchor.Parent != scene.Nodes[parent])
+                continue;
+
+            float[] times = Subdivide(TimesOf(scaling), (from, to) =>
+                Largest(scaling.At(to, rest) * UndoingAt(from) - Vector3.One) / ScaleChangePerChord);
+            AddTrack(tracks, anchor.Name + ".scale", times, 3, time => Padded(UndoingAt(time)));
+        }
+
+        Vector3 UndoingAt(float time) => FbxTransform.Undoing(scaling.At(time, rest));
+    }
+
+    private static Vector4 Padded(Vector3 value) => new(value.X, value.Y, value.Z, 0);
+
+    private static double Largest(Vector3 value) => Math.Max(Math.Abs(value.X), Math.Max(Math.Abs(value.Y), Math.Abs(value.Z)));
 
     private void AddTrack(List<KeyframeTrack> tracks, string name, float[] times, int size, Func<float, Vector4> valueAt)
     {
@@ -131,8 +144,7 @@ internal sealed class FbxAnimations(FbxDocument document, FbxScene scene)
         tracks.Add(new(name, times, values));
     }
 
-    private static float[] TimesOf(Axes axes, Axes more = default) =>
-        Merge([axes.X?.Times, axes.Y?.Times, axes.Z?.Times, more.X?.Times, more.Y?.Times, more.Z?.Times]);
+    private static float[] TimesOf(Axes axes) => Merge([axes.X?.Times, axes.Y?.Times, axes.Z?.Times]);
 
     private static float[] Merge(float[]?[] lists)
     {
@@ -157,8 +169,7 @@ internal sealed class FbxAnimations(FbxDocument document, FbxScene scene)
         return merged;
     }
 
-    /// <summary>Adds keys within half a turn or more, which quaternions would otherwise take the short way.</summary>
-    private float[] SplitTurns(float[] times, Axes degrees, bool hasPivots)
+    private float[] Subdivide(float[] times, Func<float, float, double> stepsBetween)
     {
         List<float> split = [];
         for (int key = 0; key < times.Length; key++)
@@ -167,12 +178,7 @@ internal sealed class FbxAnimations(FbxDocument document, FbxScene scene)
             if (key == times.Length - 1)
                 break;
 
-            Vector3 change = degrees.At(times[key + 1], default) - degrees.At(times[key], default);
-            double largest = Math.Max(Math.Abs(change.X), Math.Max(Math.Abs(change.Y), Math.Abs(change.Z)));
-            if (largest < 180 && !hasPivots)
-                continue;
-
-            int steps = (int)Math.Min(MostStepsBetweenKeys, Math.Ceiling(largest / (hasPivots ? DegreesPerChord : 45)));
+            int steps = (int)Math.Min(MostStepsBetweenKeys, Math.Ceiling(stepsBetween(times[key], times[key + 1])));
             document.Context.Reserve(document.File, 4L * steps);
             for (int step = 1; step < steps; step++)
                 split.Add((float)(times[key] + ((double)times[key + 1] - times[key]) * step / steps));

@@ -27,6 +27,9 @@ internal sealed class FbxCurve
 
     public bool Varies => Times.Length > 0 && _values.AsSpan(0, Times.Length).ContainsAnyExcept(_values[0]);
 
+    public bool IsAlwaysNear(double value) =>
+        Array.TrueForAll(_values[..Times.Length], each => Math.Abs(each - value) < 1e-5);
+
     public double At(float time)
     {
         int key = Times.AsSpan().BinarySearch(time);

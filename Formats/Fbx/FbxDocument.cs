@@ -8,6 +8,7 @@ internal sealed class FbxDocument
     private const int FirstSupportedVersion = 7000;
 
     private readonly List<FbxObject> _objects = [];
+    private readonly Dictionary<FbxObject, FbxCurve> _curves = [];
 
     public FbxDocument(SourceFile file, LoadContext context)
     {
@@ -59,6 +60,10 @@ internal sealed class FbxDocument
     }
 
     public List<FbxObject> All(string className) => _objects.FindAll(item => item.Class == className);
+
+    /// <summary>The keys of an <c>AnimationCurve</c>, decoded once.</summary>
+    public FbxCurve Curve(FbxObject source) =>
+        _curves.TryGetValue(source, out FbxCurve? known) ? known : _curves[source] = new(source, this);
 
     public void Warn(FbxObject where, string cause) => Context.Warn(File, where.Place, cause);
 

@@ -8,6 +8,7 @@ internal sealed class FbxScene
     private readonly GltfNames _names = new();
     private readonly Dictionary<(FbxObject Geometry, Matrix4 Transform), Shape> _shapes = [];
     private readonly List<(SkinnedMesh Mesh, FbxSkin Skin)> _skinned = [];
+    private readonly Dictionary<FbxObject, bool> _everScaled = [];
 
     public FbxScene(FbxDocument document)
     {
@@ -36,6 +37,12 @@ internal sealed class FbxScene
     public Dictionary<FbxObject, Object3D> Nodes { get; } = [];
 
     public Dictionary<FbxObject, FbxTransform> Transforms { get; } = [];
+
+    /// <summary>
+    /// For a model that ignores the scale of a parent that has one: a node between the two, which takes the model's position
+    /// and undoes that scale. The model's own node cannot, as its scale acts after its rotation has changed the axes.
+    /// </summary>
+    public Dictionary<FbxObject, Object3D> Anchors { get; } = [];
 
     /// <summary>The morph targets that each blend shape channel drives.</summary>
     public Dictionary<FbxObject, List<(Mesh Mesh, int Target)>> MorphTargets { get; } = [];
@@ -106,15 +113,38 @@ internal sealed class FbxScene
 
         while (ready.TryDequeue(out (FbxObject Model, FbxObject? Parent) next))
         {
-            (next.Parent is null ? Root : Nodes[next.Parent]).Add(Nodes[next.Model]);
-            Vector3 parentScaling = next.Parent is null ? Vector3.One : Transforms[next.Parent].Scaling;
-            Transforms[next.Model].ApplyTo(Nodes[next.Model], parentScaling);
+            Place(next.Model, next.Parent);
             foreach (FbxObject child in children.GetValueOrDefault(next.Model) ?? [])
                 ready.Enqueue((child, next.Model));
         }
 
         if (models.Find(model => Nodes[model].Parent is null) is { } lost)
             throw _document.Error(lost, "its chain of parents runs in a circle");
+    }
+
+    private void Place(FbxObject model, FbxObject? parent)
+    {
+        Object3D node = Nodes[model], above = parent is null ? Root : Nodes[parent];
+        if (parent is not null && Transforms[model].IgnoresParentScale && IsEverScaled(parent))
+        {
+            Group anchor = new() { Name = _names.Unique(node.Name + "_anchor") };
+            anchor.Scale = FbxTransform.Undoing(Transforms[parent].Scaling);
+            above.Add(anchor);
+            above = Anchors[model] = anchor;
+        }
+
+        above.Add(node);
+        Transforms[model].ApplyTo(node, Anchors.GetValueOrDefault(model, node));
+    }
+
+    private bool IsEverScaled(FbxObject model)
+    {
+        if (_everScaled.TryGetValue(model, out bool known))
+            return known;
+
+        return _everScaled[model] = Transforms[model].Scaling.DistanceTo(Vector3.One) > 1e-5
+            || model.Parts.Exists(link => link.Property == "Lcl Scaling"
+                && link.Object.PartsOf("AnimationCurve").Exists(curve => !_document.Curve(curve).IsAlwaysNear(1)));
     }
 
     private void AddLightOrCamera(FbxObject model)

@@ -45,10 +45,9 @@ internal sealed class FbxTransform(FbxObject model)
         FromDegrees(model.Vector("GeometricRotation") ?? default, EulerOrder.ZYX),
         model.Vector("GeometricScaling") ?? Vector3.One);
 
-    public static Vector3 Without(Vector3 scale, Vector3 parentScale) =>
-        parentScale is { X: not 0, Y: not 0, Z: not 0 }
-            ? new(scale.X / parentScale.X, scale.Y / parentScale.Y, scale.Z / parentScale.Z)
-            : scale;
+    /// <summary>The scale that undoes another, if any can.</summary>
+    public static Vector3 Undoing(Vector3 scale) =>
+        scale is { X: not 0, Y: not 0, Z: not 0 } ? new(1 / scale.X, 1 / scale.Y, 1 / scale.Z) : Vector3.One;
 
     public Quaternion RotationFor(Vector3 degrees) => _preRotation * FromDegrees(degrees, _order) * _postRotation.Inverse();
 
@@ -56,13 +55,12 @@ internal sealed class FbxTransform(FbxObject model)
         translation + _rotationOffset + _rotationPivot
         + rotation * (_scalingOffset + _scalingPivot - scaling * _scalingPivot - _rotationPivot);
 
-    /// <summary>Places a node that has its parent already. <paramref name="parentScaling"/> is the parent's own.</summary>
-    public void ApplyTo(Object3D node, Vector3 parentScaling)
+    /// <summary>Places a node that has its parent already. The position goes to the node or to its anchor.</summary>
+    public void ApplyTo(Object3D node, Object3D positioned)
     {
-        Vector3 scale = IgnoresParentScale ? Without(Scaling, parentScaling) : Scaling;
         node.Quaternion = RotationFor(Degrees);
-        node.Scale = scale;
-        node.Position = PositionFor(Translation, node.Quaternion, Scaling);
+        node.Scale = Scaling;
+        positioned.Position = PositionFor(Translation, node.Quaternion, Scaling);
         if (_inheritance is not (ScaleAfterRotation or IgnoreParentScale))
             return;
 
@@ -72,8 +70,8 @@ internal sealed class FbxTransform(FbxObject model)
         double least = Math.Min(stretch.X, Math.Min(stretch.Y, stretch.Z));
         if (least > 0 && parent.MaxScaleOnAxis > least * (1 + 1e-6))
         {
-            Matrix4 turned = Matrix4.Compose(default, node.Quaternion, stretch * scale);
-            node.Matrix = (Matrix4.Scaling(Without(Vector3.One, stretch)) * turned).WithPosition(node.Position);
+            Matrix4 turned = Matrix4.Compose(default, node.Quaternion, stretch * Scaling);
+            node.Matrix = (Matrix4.Scaling(Undoing(stretch)) * turned).WithPosition(node.Position);
         }
     }
 

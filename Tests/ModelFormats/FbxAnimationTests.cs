@@ -90,17 +90,19 @@ public class FbxAnimationTests
         AssertNear(new(x, y, 0), Corner(Posed(file.Load(), time), 1), 1e-3);
     }
 
-    [Fact]
-    public void A_child_that_ignores_its_parents_scale_does_so_as_it_changes()
+    [Theory]
+    [InlineData(1, 4)]
+    [InlineData(0.37, 2.11)]
+    public void A_turned_child_that_ignores_its_parents_scale_does_so_as_it_changes(double time, double parentScale)
     {
         FbxBuilder file = new();
 
         // The parent has the mesh's name too, which must not confuse their tracks.
         long parent = file.AddNode("mesh");
-        file.AddMesh("InheritType=2; Lcl Translation=1,0,0", parent: parent);
+        file.AddMesh("InheritType=2; Lcl Translation=1,0,0; Lcl Rotation=0,0,60", parent: parent);
         file.Animate(file.AddClip("a"), parent, "Lcl Scaling", ("X", [0, 1, 2], [1, 4, 1]));
 
-        AssertNear(new(5, 0, 0), Corner(Posed(file.Load(), 1), 1));
+        AssertNear(new(parentScale + 0.5, Math.Sqrt(0.75), 0), Corner(Posed(file.Load(), time), 1), 1e-4);
     }
 
     private static Model Posed(Model model, double time, int clip = 0)
