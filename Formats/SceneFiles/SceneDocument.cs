@@ -14,7 +14,8 @@ public sealed class SceneDocument
     public SceneDocument(Scene scene, Camera? camera = null, RenderSettings? settings = null)
     {
         ArgumentNullException.ThrowIfNull(scene);
-        (Scene, Camera, Settings, Mixer) = (scene, camera, settings ?? new(), new(scene));
+        (Scene, Settings, Mixer) = (scene, settings ?? new(), new(scene));
+        Camera = camera;
     }
 
     /// <summary>The JSON Schema of the scene file, with which editors complete and check one.</summary>
@@ -24,7 +25,7 @@ public sealed class SceneDocument
     public Scene Scene { get; }
 
     /// <summary>The camera; null for a file that has none, as is usual for three.js's <c>scene.toJSON()</c>.</summary>
-    public Camera? Camera { get; set; }
+    public Camera? Camera { get; set => Mixer.Companion = field = value; }
 
     /// <summary>The renderer's settings.</summary>
     public RenderSettings Settings { get; set; }

@@ -29,6 +29,9 @@ public sealed class AnimationMixer(Object3D root)
     /// <summary>Values of your own that tracks can drive, by the track's whole name. Add them before <see cref="ClipAction"/>.</summary>
     public Dictionary<string, AnimatedProperty> Properties { get; } = [];
 
+    /// <summary>An object outside the root, such as a scene file's camera, whose constraints are applied too.</summary>
+    internal Object3D? Companion { get; set; }
+
     /// <summary>The action for a clip, created on first use. Its tracks' names are looked up under a root, by default the mixer's.</summary>
     public AnimationAction ClipAction(AnimationClip clip, Object3D? root = null)
     {
@@ -60,7 +63,9 @@ public sealed class AnimationMixer(Object3D root)
         Time = double.IsFinite(time) ? time : throw new ArgumentOutOfRangeException(nameof(time), "The time must be finite.");
 
         // Everything is undone in reverse, so that each step starts from the rest pose and never from an earlier result.
+        Object3D? outside = Companion is { Parent: null } && Companion != Root ? Companion : null;
         ConstraintSolver.Release(Root);
+        ConstraintSolver.Release(outside);
         for (int i = _channels.Count - 1; i >= 0; i--)
             _channels.GetAt(i).Value.Release();
 
@@ -68,7 +73,7 @@ public sealed class AnimationMixer(Object3D root)
             Accumulate(action);
         for (int i = 0; i < _channels.Count; i++)
             _channels.GetAt(i).Value.Apply();
-        ConstraintSolver.Apply(Root, time);
+        ConstraintSolver.Apply([Root, outside], time);
         Helper.UpdateAll(Root);
     }
 

@@ -47,6 +47,7 @@ public class TriangulationTests
     {
         AssertFills(Square(0, 0, 4), [[new(0, 2), new(2, 1), new(2, 3)]]);
         AssertFills(Square(0, 0, 4), [[new(0, 0), new(2, 1), new(1, 2)]]);
+        AssertFills(Square(0, 0, 5), [[new(0.5, 0), new(1, 0.5), new(0, 1)], Square(2, 1, 1), Square(0, 4, 1)]);
         AssertFills(Square(0, 0, 4), [[new(4, 2), new(2, 1), new(2, 3)]]);
     }
 

@@ -4,7 +4,7 @@ using static Raster.Formats.SceneFiles.SchemaWriting;
 
 namespace Raster.Formats.SceneFiles;
 
-/// <summary>Curves and shapes, as three.js writes them. They are only read: what is made from them is saved as vertices.</summary>
+/// <summary>Curves and shapes, as three.js writes them. What is made from them is saved as vertices.</summary>
 internal static class CurveTypes
 {
     private const int MostDivisions = 1_000_000;
@@ -17,7 +17,8 @@ internal static class CurveTypes
         (count, _) => count,
         _ => new() { ["type"] = "number", ["minimum"] = 0 });
 
-    public static Kind<Curve3> Spatial { get; } = ReadOnly(json => (Curve3)Read(json, SpatialRecipes), schemas => Schema(schemas, SpatialRecipes)).Named("curve3");
+    public static Kind<Curve3> Spatial { get; } =
+        new Kind<Curve3>(json => (Curve3)Read(json, SpatialRecipes), Write, schemas => Schema(schemas, SpatialRecipes)).Named("curve3");
 
     private static Kind<Curve2> Flat { get; } = ReadOnly(json => (Curve2)Read(json, FlatRecipes), schemas => Schema(schemas, FlatRecipes)).Named("curve2");
 
@@ -89,6 +90,16 @@ internal static class CurveTypes
             { "tension", Number, 0.5 },
             { "arcLengthDivisions", Divisions, 200 },
         },
+        new Recipe<NurbsCurve>("NURBSCurve", a => new(
+            a[0].As<IReadOnlyList<Vector3>>(), a[1].As<int?>(), a[2].As<IReadOnlyList<double>?>(), a[3].As<IReadOnlyList<double>?>(), a[4]))
+        {
+            { "points", Triple.List(), [] },
+            { "degree", Whole(1).OrNull(), null },
+            { "weights", Positive.List().Optional(), null },
+            { "knots", Number.List().Optional(), null },
+            { "closed", Flag, false },
+            { "arcLengthDivisions", Divisions.OrNull(), null },
+        },
         new Recipe<CurvePath3>("CurvePath", a => new(a[0].As<IReadOnlyList<Curve3>>()))
         {
             { "curves", Spatial.List(), [] },
@@ -131,9 +142,26 @@ internal static class CurveTypes
         object curve = json.Guard(() => recipe.Make(arguments));
         if (curve is Curve2 flat)
             flat.ArcLengthDivisions = arguments[^1];
-        else
-            ((Curve3)curve).ArcLengthDivisions = arguments[^1];
+        else if (arguments[^1].Value is int divisions)
+            ((Curve3)curve).ArcLengthDivisions = divisions;
         return curve;
+    }
+
+    /// <summary>Only a motion path keeps its curve in a saved file.</summary>
+    private static JsonObject Write(Curve3 curve, SceneWriting writing)
+    {
+        (string name, object[] values) = curve switch
+        {
+            LineCurve3 c => ("LineCurve3", new object[] { c.V1, c.V2 }),
+            QuadraticBezierCurve3 c => ("QuadraticBezierCurve3", [c.V0, c.V1, c.V2]),
+            CubicBezierCurve3 c => ("CubicBezierCurve3", [c.V0, c.V1, c.V2, c.V3]),
+            CatmullRomCurve3 c => ("CatmullRomCurve3", [c.Points, c.Closed, c.CurveType, c.Tension]),
+            NurbsCurve c => ("NURBSCurve", [c.Points, c.Degree, c.Weights, c.Knots, c.Closed]),
+            CurvePath3 c => ("CurvePath", [c.Curves, false]),
+            _ => throw new ArgumentException($"A scene file cannot hold a {curve.GetType().Name}."),
+        };
+        return Array.Find(SpatialRecipes, recipe => recipe.Name == name)!
+            .Write([.. values.Select(value => new Argument(value)), new(curve.ArcLengthDivisions)], writing);
     }
 
     private static JsonObject Schema(SchemaWriting schemas, Recipe[] recipes) =>

@@ -103,7 +103,9 @@ internal static class DrawableTables
     private static void ReadGeometry(Drawable drawable, Field json) => drawable.Geometry = Geometries.Read(json) ?? drawable.Geometry;
 
     private static JsonNode? WriteGeometry(Drawable drawable, SceneWriting writing) =>
-        drawable is Sprite && drawable.Geometry == new Sprite().Geometry ? null : Geometries.Write(drawable.Geometry, writing);
+        drawable is Helper || (drawable is Sprite && drawable.Geometry == new Sprite().Geometry)
+            ? null
+            : Geometries.Write(drawable.Geometry, writing);
 
     private static JsonNode? WriteMaterial(Drawable drawable, SceneWriting writing) =>
         drawable.Materials is { } several ? Materials.List().Write(several, writing) : Materials.Write(drawable.Material, writing);

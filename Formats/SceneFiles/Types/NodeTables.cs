@@ -49,6 +49,7 @@ internal static class NodeTables
         { "frustumCulled", Flag, n => n.FrustumCulled, (n, v) => n.FrustumCulled = v },
         { "castShadow", Flag, n => n.CastShadow, (n, v) => n.CastShadow = v },
         { "receiveShadow", Flag, n => n.ReceiveShadow, (n, v) => n.ReceiveShadow = v },
+        { "constraints", ConstraintTypes.Kind.List().Schema, ConstraintTypes.Attach, ConstraintTypes.Write },
         { "uuid", Text.Schema, (n, json) => json.Reading.Uuids[json.Text()] = n, null },
         { "id", Whole(0).Schema, (n, json) => json.Reading.Ranks.Add((json.Count(), n)), (n, writing) => writing.RankOf(n) },
 

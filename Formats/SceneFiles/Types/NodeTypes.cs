@@ -8,7 +8,7 @@ internal static class NodeTypes
     private const string Implied = "Group";
 
     private static readonly PropertyTable[] Tables =
-        [NodeTables.Node, NodeTables.Scene, NodeTables.Lod, .. DrawableTables.All, .. LightTables.All];
+        [NodeTables.Node, NodeTables.Scene, NodeTables.Lod, .. DrawableTables.All, .. LightTables.All, .. HelperTables.All];
 
     /// <summary>Each class comes after its base. A model is saved as the group that it became.</summary>
     public static ObjectType[] All { get; } =
@@ -38,6 +38,7 @@ internal static class NodeTypes
         Type("SunLight", () => new SunLight()),
         Type("LightProbe", () => new LightProbe()),
         Type("CSM", () => new Csm()),
+        .. HelperTables.Types.Select(helper => Type(helper.Name, helper.Create)),
     ];
 
     public static Kind<Object3D> Kind { get; } =
@@ -56,6 +57,7 @@ internal static class NodeTypes
     public static JsonObject Write(Object3D node, SceneWriting writing)
     {
         JsonObject json = All.TypeOf(node).WriteTyped(node, writing);
+        ConstraintTypes.WriteRestPose(node, json, writing);
         writing.Wrote(node, json);
         if (node.Children.Count > 0)
             json["children"] = JsonText.Array(node.Children, child => Write(child, writing));
@@ -69,7 +71,7 @@ internal static class NodeTypes
     private static Object3D ReadAlone(Field json, string typeName)
     {
         // An export names no other files than images, so it can be a model itself without loading going round in a circle.
-        if (All.Named(typeName) is not { } type || (json.InExport && typeName == "Model"))
+        if (All.Named(typeName) is not { } type || (json.InExport && (typeName == "Model" || type.Defaults is Helper)))
             return json.InExport ? ThreeExport.ReadUnknownNode(json, typeName) : throw json.Require("type").UnknownType("node", All.Select(each => each.Name));
         if (json["type"] is null && (json["geometry"] ?? json["material"] ?? json["file"]) is not null)
             throw json.Error("\"type\" is missing");
@@ -77,6 +79,8 @@ internal static class NodeTypes
         Object3D node = type.Apply(typeName == "InstancedMesh" ? DrawableTables.NewInstancedMesh(json) : (Object3D)type.Create(), json);
         if (node is Drawable drawable)
             DrawableTables.Check(drawable, json);
+        if (node is Helper helper)
+            HelperTables.Check(helper, json);
         if (node is Csm csm)
             LightTables.Check(csm, json);
         ClipJson.Attach(node, json, typeName == "Model" ? ModelNode.Load(node, json) : []);

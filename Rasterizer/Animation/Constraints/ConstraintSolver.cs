@@ -3,31 +3,27 @@ namespace Raster;
 /// <summary>Applies the constraints of a graph, each after those of its ancestors and its target, and undoes them.</summary>
 internal static class ConstraintSolver
 {
-    /// <summary>Returns objects to where they were. A part that was set since then is the new rest pose, and is kept.</summary>
-    public static void Release(Object3D root)
+    /// <summary>Returns objects to where they were.</summary>
+    public static void Release(Object3D? root)
     {
-        for (Object3D? node = root; node is not null; node = node.NextWithin(root))
+        for (Object3D? node = root; node is not null; node = node.NextWithin(root!))
         {
-            if (node.ConstrainedBy is not var (before, orientation, after))
-                continue;
-            if (node.Position == after.Position)
-                node.Position = before.Position;
-            if (node.Quaternion == after.Rotation && after.Rotation != before.Rotation)
-                node.Orientation = orientation;
-            if (node.Scale == after.Scale && after.Scale != before.Scale)
-                node.Scale = before.Scale;
+            node.ConstrainedBy?.Undo(node);
             node.ConstrainedBy = null;
         }
     }
 
     /// <summary>In a ring of objects that read each other, the first in the graph is applied last.</summary>
-    public static void Apply(Object3D root, double time)
+    public static void Apply(ReadOnlySpan<Object3D?> roots, double time)
     {
         List<Object3D>? owners = null;
-        for (Object3D? node = root; node is not null; node = node.NextWithin(root))
+        foreach (Object3D? root in roots)
         {
-            if (node.HasConstraints)
-                (owners ??= []).Add(node);
+            for (Object3D? node = root; node is not null; node = node.NextWithin(root!))
+            {
+                if (node.HasConstraints)
+                    (owners ??= []).Add(node);
+            }
         }
 
         if (owners is null)
@@ -73,5 +69,17 @@ internal static class ConstraintSolver
     }
 
     /// <summary>An object's transform before and after its constraints.</summary>
-    public sealed record Change(Pose Before, Orientation Orientation, Pose After);
+    public sealed record Change(Pose Before, Orientation Orientation, Pose After)
+    {
+        /// <summary>A part that was set since is the new rest pose, and is kept.</summary>
+        public void Undo(Object3D node)
+        {
+            if (node.Position == After.Position)
+                node.Position = Before.Position;
+            if (node.Quaternion == After.Rotation && After.Rotation != Before.Rotation)
+                node.Orientation = Orientation;
+            if (node.Scale == After.Scale && After.Scale != Before.Scale)
+                node.Scale = Before.Scale;
+        }
+    }
 }

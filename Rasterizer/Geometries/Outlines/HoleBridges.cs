@@ -42,8 +42,11 @@ internal static class HoleBridges
                 Vector2 top = corner.Point, bottom = corner.Next.Point;
                 if (top.Y < eye.Y || bottom.Y > eye.Y || top.Y == bottom.Y)
                     continue;
-                double x = bottom.Y == eye.Y ? bottom.X : top.X + (bottom.X - top.X) * ((top.Y - eye.Y) / (top.Y - bottom.Y));
-                if (x < eye.X && !(x <= nearest?.Hit.X))
+
+                // Several corners may share the point that is met, and only one of them faces the eye.
+                PolygonCorner? met = top.Y == eye.Y ? corner : bottom.Y == eye.Y ? corner.Next : null;
+                double x = met?.Point.X ?? top.X + (bottom.X - top.X) * ((top.Y - eye.Y) / (top.Y - bottom.Y));
+                if (x < eye.X && !(x <= nearest?.Hit.X) && met?.OpensTowards(eye) != false)
                     nearest = (i, top.X < bottom.X ? corner : corner.Next, new(x, eye.Y));
             }
             while ((corner = corner.Next) != outlines[i]);

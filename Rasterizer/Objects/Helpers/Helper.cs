@@ -6,8 +6,8 @@ namespace Raster;
 /// </summary>
 public abstract class Helper : LineSegments
 {
-    private protected Helper()
-        : base(null, new LineBasicMaterial { VertexColors = true, ToneMapped = false, Fog = false })
+    private protected Helper(bool fog = true)
+        : base(null, new LineBasicMaterial { VertexColors = true, ToneMapped = false, Fog = fog })
     {
     }
 
@@ -28,6 +28,10 @@ public abstract class Helper : LineSegments
         Draw(lines);
         Geometry = lines.ToGeometry();
     }
+
+    /// <summary>The copy of what a cloned helper shows, if that was cloned too.</summary>
+    private protected static T? Follow<T>(T? shown, IReadOnlyDictionary<Object3D, Object3D> clones) where T : Object3D =>
+        shown is null ? null : (T)clones.GetValueOrDefault(shown, shown);
 
     /// <summary>Whether <see cref="Draw"/> gives points of the world, and not of the helper's own space.</summary>
     private protected virtual bool FollowsTarget => true;
