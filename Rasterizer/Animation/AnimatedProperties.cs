@@ -2,11 +2,14 @@ using static Raster.AnimatedProperty;
 
 namespace Raster;
 
-/// <summary>The built-in properties that tracks can drive, by three.js's names. The tables are code, so nothing needs reflection.</summary>
+/// <summary>
+/// The built-in properties that tracks can drive, by three.js's names. The tables are code, so nothing needs reflection.
+/// </summary>
 internal static partial class AnimatedProperties
 {
-    public static AnimatedProperty? Find(object owner, string name) => (owner as IAnimatable)?.FindAnimatedProperty(name) ?? owner switch
+    public static AnimatedProperty? Find(object owner, string name) => owner switch
     {
+        IAnimatable own when own.FindAnimatedProperty(name) is { } property => property,
         Object3D node => OfNode(node, name) ?? OfKindOfNode(node, name),
         Material material => OfMaterial(material, name),
         Constraint constraint => OfConstraint(constraint, name),
@@ -89,6 +92,13 @@ internal static partial class AnimatedProperties
         (Csm o, "maxFar") => Of(() => o.MaxFar, v => o.MaxFar = v),
         (Csm o, "shadowRadius") => Of(() => o.ShadowRadius, v => o.ShadowRadius = v),
         (Csm o, "shadowIntensity") => Of(() => o.ShadowIntensity, v => o.ShadowIntensity = v),
+        (AxesHelper o, "size") => Of(() => o.Size, v => o.Size = v),
+        (CameraHelper o, "aspect") => Of(() => o.Aspect, v => o.Aspect = v),
+        (CascadeHelper o, "aspect") => Of(() => o.Aspect, v => o.Aspect = v),
+        (GridHelper o, "size") => Of(() => o.Size, v => o.Size = v),
+        (GridHelper o, "color1") => Of(() => o.Color1, v => o.Color1 = v),
+        (GridHelper o, "color2") => Of(() => o.Color2, v => o.Color2 = v),
+        (LightHelper o, "size") => Of(() => o.Size, v => o.Size = v),
         (Sprite o, "center") => Of(() => o.Center, v => o.Center = v),
         (Scene o, "backgroundBlurriness") => Of(() => o.BackgroundBlurriness, v => o.BackgroundBlurriness = v),
         (Scene o, "backgroundIntensity") => Of(() => o.BackgroundIntensity, v => o.BackgroundIntensity = v),

@@ -42,7 +42,9 @@ public sealed class AnimationAction
     /// <summary>Whether the last pose stays when the action finishes. If not, the action stops having any effect.</summary>
     public bool ClampWhenFinished { get; set; }
 
-    /// <summary>The share that this action has in the pose. Weights that sum to under 1 leave the rest to the rest pose.</summary>
+    /// <summary>
+    /// The share that this action has in the pose. Weights that sum to under 1 leave the rest to the rest pose.
+    /// </summary>
     public double Weight { get; set; } = 1;
 
     /// <summary>The speed; negative runs backwards.</summary>
@@ -135,7 +137,9 @@ public sealed class AnimationAction
         }
     }
 
-    /// <summary>Starts from the mixer's present time, or resumes after a pause. Played once and backwards, it starts at its end.</summary>
+    /// <summary>
+    /// Starts from the mixer's present time, or resumes after a pause. Played once and backwards, it starts at its end.
+    /// </summary>
     public AnimationAction Play()
     {
         Paused = false;

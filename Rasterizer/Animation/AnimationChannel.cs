@@ -3,7 +3,8 @@ namespace Raster;
 /// <summary>Blends what the playing actions want of one property, and remembers the value that they replace.</summary>
 internal sealed class AnimationChannel(AnimatedProperty property)
 {
-    private readonly double[] _rest = new double[property.Size], _mean = new double[property.Size], _offset = new double[property.Size];
+    private readonly double[] _rest = new double[property.Size], _mean = new double[property.Size];
+    private readonly double[] _offset = new double[property.Size];
     private Orientation _restOrientation;
     private double _weight;
     private bool _hasOffset, _applied;

@@ -10,7 +10,9 @@ public enum AnimationBlendMode
     Additive,
 }
 
-/// <summary>Tracks that play together, such as a walk. They find their objects by name, so copies of a model can share it.</summary>
+/// <summary>
+/// Tracks that play together, such as a walk. They find their objects by name, so copies of a model can share it.
+/// </summary>
 public sealed class AnimationClip
 {
     /// <summary>Creates a clip. Without a duration, or with a negative one, it ends at its last key.</summary>

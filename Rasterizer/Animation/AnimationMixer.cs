@@ -26,13 +26,17 @@ public sealed class AnimationMixer(Object3D root)
     /// <summary>One line for each track that found nothing to drive.</summary>
     public IReadOnlyList<string> Warnings => _warnings;
 
-    /// <summary>Values of your own that tracks can drive, by the track's whole name. Add them before <see cref="ClipAction"/>.</summary>
+    /// <summary>
+    /// Values of your own that tracks can drive, by the track's whole name. Add them before <see cref="ClipAction"/>.
+    /// </summary>
     public Dictionary<string, AnimatedProperty> Properties { get; } = [];
 
     /// <summary>An object outside the root, such as a scene file's camera, whose constraints are applied too.</summary>
     internal Object3D? Companion { get; set; }
 
-    /// <summary>The action for a clip, created on first use. Its tracks' names are looked up under a root, by default the mixer's.</summary>
+    /// <summary>
+    /// The action for a clip, created on first use. Its tracks' names are looked up under a root, by default the mixer's.
+    /// </summary>
     public AnimationAction ClipAction(AnimationClip clip, Object3D? root = null)
     {
         root ??= Root;

@@ -32,7 +32,9 @@ public sealed class KeyframeTrack
     /// <param name="times">Each key's time in seconds, in rising order.</param>
     /// <param name="values">Each key's numbers in turn.</param>
     /// <param name="interpolation">What happens between the keys.</param>
-    /// <exception cref="ArgumentException">There are no keys, the times are out of order, or the values do not fit them.</exception>
+    /// <exception cref="ArgumentException">
+    /// There are no keys, the times are out of order, or the values do not fit them.
+    /// </exception>
     public KeyframeTrack(string name, float[] times, float[] values, Interpolation interpolation = Interpolation.Linear)
     {
         (Name, _times, _values, Interpolation) = (name, times, values, interpolation);
@@ -40,7 +42,8 @@ public sealed class KeyframeTrack
         if (times.Length == 0)
             throw new ArgumentException($"The track '{name}' has no keys.");
         if (values.Length == 0 || values.Length % slots != 0)
-            throw new ArgumentException($"The track '{name}' has {values.Length} numbers, which do not divide into {slots} values.");
+            throw new ArgumentException(
+                $"The track '{name}' has {values.Length} numbers, which do not divide into {slots} values.");
         for (int key = 0; key < times.Length; key++)
         {
             if (!float.IsFinite(times[key]) || (key > 0 && times[key] < times[key - 1]))
@@ -105,7 +108,8 @@ public sealed class KeyframeTrack
                 _ => from + (to - from) * t,
             };
 
-            double Hermite(double leaving, double arriving) => Bezier(from, from + leaving * span / 3, to - arriving * span / 3, to, t);
+            double Hermite(double leaving, double arriving) =>
+                Bezier(from, from + leaving * span / 3, to - arriving * span / 3, to, t);
         }
 
         if (rotation)
@@ -129,7 +133,8 @@ public sealed class KeyframeTrack
 
     private double Span(int key) => (double)_times[key + 1] - _times[key];
 
-    private double ValueAt(int key, int i) => _values[(Interpolation == Interpolation.CubicSpline ? 3 * key + 1 : key) * ValueSize + i];
+    private double ValueAt(int key, int i) =>
+        _values[(Interpolation == Interpolation.CubicSpline ? 3 * key + 1 : key) * ValueSize + i];
 
     private Quaternion RotationAt(int key) => new(ValueAt(key, 0), ValueAt(key, 1), ValueAt(key, 2), ValueAt(key, 3));
 
@@ -157,7 +162,8 @@ public sealed class KeyframeTrack
         return Bezier(ValueAt(key, i), OutTangents![leaving + 1], InTangents![arriving + 1], ValueAt(key + 1, i), t);
     }
 
-    private IReadOnlyList<float>? CheckHandles(IReadOnlyList<float>? handles) => handles is null || handles.Count == 2 * _values.Length
-        ? handles
-        : throw new ArgumentException($"The track '{Name}' needs {2 * _values.Length} numbers for its handles, not {handles.Count}.");
+    private IReadOnlyList<float>? CheckHandles(IReadOnlyList<float>? handles) =>
+        handles is null || handles.Count == 2 * _values.Length
+            ? handles
+            : throw new ArgumentException($"The track '{Name}' needs {2 * _values.Length} numbers for each set of handles.");
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Raster;
 
-/// <summary>Follows a track's name, such as <c>car.material[1].map.offset.x</c>, from a root to the property that it drives.</summary>
+/// <summary>
+/// Follows a track's name, such as <c>car.material[1].map.offset.x</c>, from a root to the property that it drives.
+/// </summary>
 internal sealed class PropertyPath
 {
     private readonly Dictionary<string, Object3D> _byName = [];
@@ -46,7 +48,9 @@ internal sealed class PropertyPath
             if (steps.Length == 1)
                 return (new(owner, steps[0]), property);
             int component = steps[1] is [char letter] ? "xyzwrgba0123".IndexOf(letter) % 4 : -1;
-            return component >= 0 && component < property.Size ? (new(owner, steps[0], component), property.Component(component)) : null;
+            return component >= 0 && component < property.Size
+                ? (new(owner, steps[0], component), property.Component(component))
+                : null;
         }
 
         if (steps.Length > 2 && Element(owner, steps[0], steps[1]) is { } element)
@@ -56,8 +60,10 @@ internal sealed class PropertyPath
 
     private static object? Element(object owner, string list, string key) => (owner, list) switch
     {
-        (Drawable drawable, "material" or "materials") => (drawable.Materials ?? [drawable.Material]).ElementAtOrDefault(Number(key)),
-        (SkinnedMesh { Skeleton: { } skeleton }, "bones") => skeleton.GetBoneByName(key) ?? skeleton.Bones.ElementAtOrDefault(Number(key)),
+        (Drawable drawable, "material" or "materials") =>
+            (drawable.Materials ?? [drawable.Material]).ElementAtOrDefault(Number(key)),
+        (SkinnedMesh { Skeleton: { } skeleton }, "bones") =>
+            skeleton.GetBoneByName(key) ?? skeleton.Bones.ElementAtOrDefault(Number(key)),
         (Object3D node, "constraints") => node.Constraints.ElementAtOrDefault(Number(key)),
         _ => null,
     };
@@ -84,7 +90,8 @@ internal sealed class PropertyPath
         static void Copy(ReadOnlySpan<double> from, Span<double> to) => from[..Math.Min(from.Length, to.Length)].CopyTo(to);
     }
 
-    private static int Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int n) ? n : -1;
+    private static int Number(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int n) ? n : -1;
 
     /// <summary>Tracks with equal keys drive the same thing, and are blended.</summary>
     public readonly record struct Key(object Owner, string Property, int Component = -1);

@@ -46,7 +46,8 @@ public sealed class EdgesGeometry : BufferGeometry
 
         static double Round(double value) => Math.Floor(value * 1e4 + 0.5);
 
-        Vector3 Normal(int first) => Plane.FromPoints(welded.PointAt(first), welded.PointAt(first + 1), welded.PointAt(first + 2)).Normal;
+        Vector3 Normal(int first) =>
+            Plane.FromPoints(welded.PointAt(first), welded.PointAt(first + 1), welded.PointAt(first + 2)).Normal;
     }
 
     /// <summary>The geometry whose edges these are.</summary>

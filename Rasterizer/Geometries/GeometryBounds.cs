@@ -1,6 +1,8 @@
 namespace Raster;
 
-/// <summary>A geometry's bounds, with the attribute versions that they hold for. Immutable, so readers may race to make one.</summary>
+/// <summary>
+/// A geometry's bounds, with the attribute versions that they hold for. Immutable, so readers may race to make one.
+/// </summary>
 internal sealed class GeometryBounds
 {
     private readonly (BufferAttribute? Attribute, int Version) _position;
@@ -43,7 +45,8 @@ internal sealed class GeometryBounds
         return same && geometry.MorphTargetsRelative == _relative;
     }
 
-    private static (BufferAttribute? Attribute, int Version) Stamp(BufferAttribute? attribute) => (attribute, attribute?.Version ?? 0);
+    private static (BufferAttribute? Attribute, int Version) Stamp(BufferAttribute? attribute) =>
+        (attribute, attribute?.Version ?? 0);
 
     // In both loops, vertices that are not finite draw nothing, so they must not spoil the bounds of the rest.
     private static Box3 Extent(BufferAttribute points)

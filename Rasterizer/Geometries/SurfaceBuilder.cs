@@ -10,7 +10,9 @@ internal sealed class SurfaceBuilder
     private readonly int[] _index;
     private int _indexCount, _groupStart;
 
-    /// <summary>Makes room for exactly these vertices and at most these triangles. Doubles keep the counts from overflowing.</summary>
+    /// <summary>
+    /// Makes room for exactly these vertices and at most these triangles. Doubles keep the counts from overflowing.
+    /// </summary>
     public SurfaceBuilder(double vertices, double triangles)
     {
         CheckSize(vertices, triangles);
@@ -118,8 +120,12 @@ internal sealed class SurfaceBuilder
     /// <summary>Gives a geometry the surface. If no room was made for triangles, it gets no index.</summary>
     public void MoveTo(BufferGeometry geometry)
     {
-        geometry.Index = _index.Length == 0 && VertexCount > 0 ? null : _indexCount < _index.Length ? _index[.._indexCount] : _index;
-        geometry.SetAttribute("position", new(_positions, 3)).SetAttribute("normal", new(_normals, 3)).SetAttribute("uv", new(_uvs, 2));
+        geometry.Index = _index.Length == 0 && VertexCount > 0
+            ? null
+            : _indexCount < _index.Length ? _index[.._indexCount] : _index;
+        geometry.SetAttribute("position", new(_positions, 3));
+        geometry.SetAttribute("normal", new(_normals, 3));
+        geometry.SetAttribute("uv", new(_uvs, 2));
         geometry.Groups.AddRange(_groups);
     }
 }

@@ -22,7 +22,8 @@ internal static class VertexFrames
     }
 
     /// <summary>Lengyel 2001: sum each triangle's directions of growing u and v, then square the first to the normal.</summary>
-    public static BufferAttribute Tangents(BufferGeometry geometry, BufferAttribute position, BufferAttribute normal, BufferAttribute uv)
+    public static BufferAttribute Tangents(
+        BufferGeometry geometry, BufferAttribute position, BufferAttribute normal, BufferAttribute uv)
     {
         int count = Math.Min(position.Count, Math.Min(normal.Count, uv.Count));
         var sums = new (Vector3 AlongU, Vector3 AlongV)[count];
@@ -59,7 +60,8 @@ internal static class VertexFrames
             : throw new ArgumentException($"Triangle {element / 3} refers to a vertex beyond the geometry's {vertexCount}.");
     }
 
-    private static Vector3 Load(float[] array, int vertex) => new(array[3 * vertex], array[3 * vertex + 1], array[3 * vertex + 2]);
+    private static Vector3 Load(float[] array, int vertex) =>
+        new(array[3 * vertex], array[3 * vertex + 1], array[3 * vertex + 2]);
 
     private static void Store(float[] array, int vertex, Vector3 value) =>
         (array[3 * vertex], array[3 * vertex + 1], array[3 * vertex + 2]) = ((float)value.X, (float)value.Y, (float)value.Z);

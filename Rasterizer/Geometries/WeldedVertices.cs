@@ -12,7 +12,8 @@ internal sealed class WeldedVertices
         _geometry = geometry;
         _position = geometry.GetAttribute("position") ?? new([], 3);
         if (geometry.Index is { } index && Array.Exists(index, vertex => (uint)vertex >= _position.Count))
-            throw new ArgumentException($"The index refers to a vertex beyond the geometry's {_position.Count}.", nameof(geometry));
+            throw new ArgumentException(
+                $"The index refers to a vertex beyond the geometry's {_position.Count}.", nameof(geometry));
 
         _ids = new int[_position.Count];
         Dictionary<(double, double, double), int> firstAt = [];

@@ -12,7 +12,8 @@ public sealed class WireframeGeometry : BufferGeometry
         var welded = new WeldedVertices(geometry, point => point);
         HashSet<(int, int)> seen = [];
         List<int> ends = [];
-        foreach (GeometryGroup group in geometry is { Index: not null, Groups.Count: > 0 } ? geometry.Groups : [new(0, int.MaxValue)])
+        bool grouped = geometry is { Index: not null, Groups.Count: > 0 };
+        foreach (GeometryGroup group in grouped ? geometry.Groups : [new(0, int.MaxValue)])
         {
             long end = Math.Min(geometry.ElementCount, (long)group.Start + group.Count);
             for (int triangle = Math.Max(0, group.Start); triangle + 2L < end; triangle += 3)

@@ -1,6 +1,8 @@
 namespace Raster;
 
-/// <summary>The order of intrinsic rotations: XYZ turns about X, then about the turned Y, then about the twice-turned Z.</summary>
+/// <summary>
+/// The order of intrinsic rotations: XYZ turns about X, then about the turned Y, then about the twice-turned Z.
+/// </summary>
 public enum EulerOrder
 {
     /// <summary>X, then Y, then Z.</summary>

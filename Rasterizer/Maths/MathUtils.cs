@@ -61,5 +61,6 @@ public static class MathUtils
         return Math.Clamp(middle + DeltaAngle(middle, angle), min, max);
     }
 
-    private static double Ramp(double value, double min, double max) => value <= min ? 0 : value >= max ? 1 : InverseLerp(min, max, value);
+    private static double Ramp(double value, double min, double max) =>
+        value <= min ? 0 : value >= max ? 1 : InverseLerp(min, max, value);
 }

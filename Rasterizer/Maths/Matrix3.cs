@@ -16,7 +16,8 @@ public readonly record struct Matrix3(
     public double this[int row, int column] => Column(column)[row];
 
     /// <summary>The transform <paramref name="b"/> followed by <paramref name="a"/>.</summary>
-    public static Matrix3 operator *(in Matrix3 a, in Matrix3 b) => FromColumns(a * b.Column(0), a * b.Column(1), a * b.Column(2));
+    public static Matrix3 operator *(in Matrix3 a, in Matrix3 b) =>
+        FromColumns(a * b.Column(0), a * b.Column(1), a * b.Column(2));
 
     /// <summary>The vector transformed.</summary>
     public static Vector3 operator *(in Matrix3 m, Vector3 v) => new(

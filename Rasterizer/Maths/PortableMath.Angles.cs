@@ -35,7 +35,9 @@ public static partial class PortableMath
         return sin / cos;
     }
 
-    /// <summary>The sine and cosine together. Beyond 1e15 radians, where doubles are 7° apart, only their range is kept.</summary>
+    /// <summary>
+    /// The sine and cosine together. Beyond 1e15 radians, where doubles are 7° apart, only their range is kept.
+    /// </summary>
     public static (double Sin, double Cos) SinCos(double x)
     {
         if (x == 0)

@@ -13,7 +13,8 @@ public readonly record struct Quaternion(double X, double Y, double Z, double W)
 
     /// <summary>The rotation <paramref name="b"/> followed by <paramref name="a"/>.</summary>
     public static Quaternion operator *(Quaternion a, Quaternion b) =>
-        FromParts(a.Imaginary * b.W + b.Imaginary * a.W + a.Imaginary.Cross(b.Imaginary), a.W * b.W - a.Imaginary.Dot(b.Imaginary));
+        FromParts(
+            a.Imaginary * b.W + b.Imaginary * a.W + a.Imaginary.Cross(b.Imaginary), a.W * b.W - a.Imaginary.Dot(b.Imaginary));
 
     /// <summary>The vector rotated.</summary>
     public static Vector3 operator *(Quaternion q, Vector3 v)
@@ -108,7 +109,9 @@ public readonly record struct Quaternion(double X, double Y, double Z, double W)
         return 2 * PortableMath.Atan2(turn.Imaginary.Length, Math.Abs(turn.W));
     }
 
-    /// <summary>A fraction <paramref name="t"/> of the shortest turn to another rotation, at even speed (Shoemake 1985).</summary>
+    /// <summary>
+    /// A fraction <paramref name="t"/> of the shortest turn to another rotation, at even speed (Shoemake 1985).
+    /// </summary>
     public Quaternion Slerp(Quaternion other, double t)
     {
         if (t == 0 || this == other)

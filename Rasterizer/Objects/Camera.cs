@@ -19,7 +19,9 @@ public abstract class Camera : Object3D
     /// <summary>The window to draw, or null for the whole picture.</summary>
     public ViewOffset? View { get; set; }
 
-    /// <summary>The view matrix, from the world to the camera's space. It leaves out the camera's scale, as three.js does.</summary>
+    /// <summary>
+    /// The view matrix, from the world to the camera's space. It leaves out the camera's scale, as three.js does.
+    /// </summary>
     public Matrix4 MatrixWorldInverse
     {
         get
@@ -40,7 +42,8 @@ public abstract class Camera : Object3D
         View = new(fullWidth, fullHeight, x, y, width, height);
 
     /// <summary>What the camera sees, in the world.</summary>
-    public Frustum GetFrustum(double imageAspect) => Frustum.FromProjectionMatrix(GetProjectionMatrix(imageAspect) * MatrixWorldInverse);
+    public Frustum GetFrustum(double imageAspect) =>
+        Frustum.FromProjectionMatrix(GetProjectionMatrix(imageAspect) * MatrixWorldInverse);
 
     /// <summary>A point of the world in normalised device coordinates: each from -1 to 1 when in view, with +Y up.</summary>
     public Vector3 Project(Vector3 point, double imageAspect) =>

@@ -50,7 +50,9 @@ public abstract class Drawable : Object3D
     /// <summary>The sphere around the object's own vertices, in its own space, by which it is culled and sorted.</summary>
     public virtual Sphere BoundingSphere => _geometry.BoundingSphere;
 
-    /// <summary>Gives <see cref="MorphTargetInfluences"/> one weight for each target, after the geometry gains or loses some.</summary>
+    /// <summary>
+    /// Gives <see cref="MorphTargetInfluences"/> one weight for each target, after the geometry gains or loses some.
+    /// </summary>
     public void UpdateMorphTargets()
     {
         int count = 0;
@@ -94,11 +96,12 @@ public abstract class Drawable : Object3D
     private Vector3 Morphed(int index)
     {
         Vector3 rest = _geometry.Attributes["position"].GetVector3(index), position = rest;
+        Vector3 origin = _geometry.MorphTargetsRelative ? default : rest;
         BufferAttribute[] targets = _geometry.GetMorphAttribute("position");
         for (int i = 0; i < Math.Min(targets.Length, MorphTargetInfluences.Length); i++)
         {
             if (MorphTargetInfluences[i] != 0)
-                position += (targets[i].GetVector3(index) - (_geometry.MorphTargetsRelative ? default : rest)) * MorphTargetInfluences[i];
+                position += (targets[i].GetVector3(index) - origin) * MorphTargetInfluences[i];
         }
 
         return position;

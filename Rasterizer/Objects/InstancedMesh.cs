@@ -30,7 +30,8 @@ public class InstancedMesh : Mesh
         get => _count;
         set => _count = value >= 0 && value <= InstanceMatrix.Count
             ? value
-            : throw new ArgumentOutOfRangeException(nameof(value), $"The mesh has room for 0 to {InstanceMatrix.Count} instances.");
+            : throw new ArgumentOutOfRangeException(nameof(value),
+                $"The mesh has room for 0 to {InstanceMatrix.Count} instances.");
     }
 
     /// <summary>The box around every instance, in the mesh's space.</summary>

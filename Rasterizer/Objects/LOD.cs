@@ -14,7 +14,9 @@ public class LOD : Object3D
     /// <summary>The levels, nearest first. Their objects are children of this one.</summary>
     public IReadOnlyList<LodLevel> Levels => _levels;
 
-    /// <summary>Whether a renderer chooses the level. If not, each level shows by its own <see cref="Object3D.Visible"/>.</summary>
+    /// <summary>
+    /// Whether a renderer chooses the level. If not, each level shows by its own <see cref="Object3D.Visible"/>.
+    /// </summary>
     public bool AutoUpdate { get; set; } = true;
 
     /// <summary>Adds a level, and its object as a child.</summary>
@@ -37,7 +39,8 @@ public class LOD : Object3D
             next++;
         return Math.Min(next, _levels.Count) - 1;
 
-        static double Threshold(LodLevel level) => level.Distance - (level.Object.Visible ? level.Distance * level.Hysteresis : 0);
+        static double Threshold(LodLevel level) =>
+            level.Distance - (level.Object.Visible ? level.Distance * level.Hysteresis : 0);
     }
 
     /// <summary>The index of the level that a camera sees, allowing for its zoom.</summary>
@@ -67,8 +70,9 @@ public class LOD : Object3D
     }
 
     /// <inheritdoc/>
-    protected override void CompleteClone(IReadOnlyDictionary<Object3D, Object3D> clones) => _levels =
-        _levels.FindAll(level => clones.ContainsKey(level.Object)).ConvertAll(level => level with { Object = clones[level.Object] });
+    protected override void CompleteClone(IReadOnlyDictionary<Object3D, Object3D> clones) => _levels = _levels
+        .FindAll(level => clones.ContainsKey(level.Object))
+        .ConvertAll(level => level with { Object = clones[level.Object] });
 
     private protected override void OnChildRemoved(Object3D child) => _levels.RemoveAll(level => level.Object == child);
 }

@@ -130,7 +130,8 @@ public partial class Object3D
     public void LookAt(Vector3 target)
     {
         Vector3 here = WorldPosition;
-        var turn = Quaternion.FromRotationMatrix(FacesNegativeZ ? Matrix4.LookAt(here, target, Up) : Matrix4.LookAt(target, here, Up));
+        var turn =
+            Quaternion.FromRotationMatrix(FacesNegativeZ ? Matrix4.LookAt(here, target, Up) : Matrix4.LookAt(target, here, Up));
         Quaternion = Parent is null ? turn : Parent.WorldQuaternion.Inverse() * turn;
     }
 
@@ -139,7 +140,8 @@ public partial class Object3D
 
     /// <summary>Turns about a unit axis of the world, in radians.</summary>
     public void RotateOnWorldAxis(Vector3 axis, double angle) =>
-        Quaternion = Quaternion.FromAxisAngle(Parent is null ? axis : Parent.WorldQuaternion.Inverse() * axis, angle) * Quaternion;
+        Quaternion =
+            Quaternion.FromAxisAngle(Parent is null ? axis : Parent.WorldQuaternion.Inverse() * axis, angle) * Quaternion;
 
     /// <summary>Moves along a unit axis of the object's own space.</summary>
     public void TranslateOnAxis(Vector3 axis, double distance) => Position += Quaternion * axis * distance;

@@ -217,7 +217,8 @@ public partial class Object3D
     /// <summary>Climbs no more steps than the subtree has nodes, so building a deep chain in any order stays fast.</summary>
     private bool IsWithin(Object3D subtree)
     {
-        for (Object3D? up = this, down = subtree; up is not null && down is not null; up = up.Parent, down = down.NextWithin(subtree))
+        Object3D? down = subtree;
+        for (Object3D? up = this; up is not null && down is not null; up = up.Parent, down = down.NextWithin(subtree))
         {
             if (up == subtree)
                 return true;

@@ -39,7 +39,8 @@ internal sealed class RayProbe(Raycaster caster)
     }
 
     /// <summary>The Frobenius norm: no direction is stretched by more, even under shear.</summary>
-    private static double Stretch(in Matrix3 m) => Math.Sqrt(m.Column(0).LengthSquared + m.Column(1).LengthSquared + m.Column(2).LengthSquared);
+    private static double Stretch(in Matrix3 m) =>
+        Math.Sqrt(m.Column(0).LengthSquared + m.Column(1).LengthSquared + m.Column(2).LengthSquared);
 
     private static Vector3 Barycentric(Vector3 point, Vector3 a, Vector3 b, Vector3 c)
     {
@@ -54,7 +55,8 @@ internal sealed class RayProbe(Raycaster caster)
         Ray local = _ray.Transform(world.Inverse());
         foreach (GeometryGroup group in mesh.Materials is null ? [new(0, int.MaxValue)] : geometry.Groups)
         {
-            if ((mesh.Materials is null ? mesh.Material : mesh.Materials.ElementAtOrDefault(group.MaterialIndex)) is not { Side: var side })
+            Material? material = mesh.Materials is null ? mesh.Material : mesh.Materials.ElementAtOrDefault(group.MaterialIndex);
+            if (material is not { Side: var side })
                 continue;
 
             (int start, int end) = geometry.Drawn(group.Start, group.Count);
@@ -62,12 +64,15 @@ internal sealed class RayProbe(Raycaster caster)
             {
                 int i = geometry.VertexAt(element), j = geometry.VertexAt(element + 1), k = geometry.VertexAt(element + 2);
                 Vector3 a = vertexAt(i), b = vertexAt(j), c = vertexAt(k);
-                double? along = side == Side.Back ? local.IntersectTriangle(c, b, a, true) : local.IntersectTriangle(a, b, c, side == Side.Front);
+                double? along = side == Side.Back
+                    ? local.IntersectTriangle(c, b, a, true)
+                    : local.IntersectTriangle(a, b, c, side == Side.Front);
                 if (along is null)
                     continue;
 
                 var face = new Face(i, j, k, Plane.FromPoints(a, b, c).Normal, group.MaterialIndex);
-                Vector3 point = world.TransformPoint(local.At(along.Value)), weights = Barycentric(local.At(along.Value), a, b, c);
+                Vector3 point = world.TransformPoint(local.At(along.Value));
+                Vector3 weights = Barycentric(local.At(along.Value), a, b, c);
                 Vector3? normal = Blend(geometry, "normal", face, weights)?.Normalized();
                 Add(new(mesh, point.DistanceTo(_ray.Origin), point)
                 {

@@ -31,7 +31,9 @@ public sealed record Intersection(Drawable Object, double Distance, Vector3 Poin
 /// <summary>A triangle: its vertices, its unit normal in the object's space, and the material of its group.</summary>
 public readonly record struct Face(int A, int B, int C, Vector3 Normal, int MaterialIndex);
 
-/// <summary>Finds what a ray hits, in its present pose. As in three.js, hidden objects count; use layers to leave some out.</summary>
+/// <summary>
+/// Finds what a ray hits, in its present pose. As in three.js, hidden objects count; use layers to leave some out.
+/// </summary>
 public sealed class Raycaster
 {
     /// <summary>The ray, in the world.</summary>
@@ -70,12 +72,15 @@ public sealed class Raycaster
         Camera = camera;
     }
 
-    /// <summary>Aims through a place in an image, in pixels from its top left corner. The first pixel's centre is (0.5, 0.5).</summary>
+    /// <summary>
+    /// Aims through a place in an image, in pixels from its top left corner. The first pixel's centre is (0.5, 0.5).
+    /// </summary>
     public void SetFromScreen(Vector2 pixel, Camera camera, int width, int height) =>
         SetFromCamera(new(2 * pixel.X / width - 1, 1 - 2 * pixel.Y / height), camera, (double)width / height);
 
     /// <summary>Every hit on an object and, unless told otherwise, its descendants, nearest first.</summary>
-    public IReadOnlyList<Intersection> IntersectObject(Object3D root, bool recursive = true) => IntersectObjects([root], recursive);
+    public IReadOnlyList<Intersection> IntersectObject(Object3D root, bool recursive = true) =>
+        IntersectObjects([root], recursive);
 
     /// <summary>Every hit on some objects and, unless told otherwise, their descendants, nearest first.</summary>
     public IReadOnlyList<Intersection> IntersectObjects(IEnumerable<Object3D> roots, bool recursive = true)

@@ -9,7 +9,12 @@ public class ConstraintTests
     {
         var limit = new LimitTransformConstraint { MaxPosition = new(1, 1, 1), MinScale = new(0, 2, 0) };
         (limit.MinRotation, limit.MaxRotation) = (new(0, -2, 0), new(0, 2, 0));
-        var node = new Object3D { Position = new(5, -5, 0), Quaternion = Quaternion.FromAxisAngle(Vector3.UnitY, 2.5), Constraints = { limit } };
+        var node = new Object3D
+        {
+            Position = new(5, -5, 0),
+            Quaternion = Quaternion.FromAxisAngle(Vector3.UnitY, 2.5),
+            Constraints = { limit },
+        };
         Pose(node);
 
         Assert.Equal((new Vector3(1, -5, 0), new Vector3(1, 2, 1)), (node.Position, node.Scale));
@@ -43,7 +48,13 @@ public class ConstraintTests
     public void A_copy_can_take_some_axes_with_offsets_and_influence()
     {
         var target = new Object3D { Position = new(4, 6, 8), Rotation = new(0.3, 1, 0.2), Scale = new(9, 9, 9) };
-        var copy = new CopyTransformConstraint { Target = target, Position = Axes.X | Axes.Z, Rotation = Axes.Y, Scale = Axes.None };
+        var copy = new CopyTransformConstraint
+        {
+            Target = target,
+            Position = Axes.X | Axes.Z,
+            Rotation = Axes.Y,
+            Scale = Axes.None,
+        };
         (copy.PositionOffset, copy.Influence) = (new(2, 2, 2), 0.5);
         Object3D node = Pose(new() { Constraints = { copy } });
 
@@ -55,7 +66,8 @@ public class ConstraintTests
     {
         var gun = new Object3D { Constraints = { new LookAtConstraint { Point = new(3, 4, 12), FrontAxis = Vector3.UnitX } } };
         var camera = new PerspectiveCamera { Constraints = { new LookAtConstraint { Point = new(3, 4, 12) } } };
-        Pose(new Group { Children = { camera, new Group { Scale = new(1, 5, -2), Rotation = new(1, 2, 3), Children = { gun } } } });
+        var mount = new Group { Scale = new(1, 5, -2), Rotation = new(1, 2, 3), Children = { gun } };
+        Pose(new Group { Children = { camera, mount } });
 
         Close.Equal(new Vector3(3, 4, 12) / 13, gun.MatrixWorld.TransformDirection(Vector3.UnitX));
         Close.Equal(new Vector3(3, 4, 12) / 13, camera.WorldDirection);
@@ -66,8 +78,15 @@ public class ConstraintTests
     public void A_target_is_constrained_first_wherever_it_is_and_clones_follow_their_own()
     {
         var rider = new Object3D { Position = Vector3.UnitY };
-        var cart = new Object3D { Children = { rider }, Constraints = { new MotionPathConstraint { Path = new LineCurve3(default, new(8, 0, 0)) } } };
-        var scene = new Group { Children = { new Object3D { Constraints = { new CopyTransformConstraint { Target = rider } } }, cart } };
+        var cart = new Object3D
+        {
+            Children = { rider },
+            Constraints = { new MotionPathConstraint { Path = new LineCurve3(default, new(8, 0, 0)) } },
+        };
+        var scene = new Group
+        {
+            Children = { new Object3D { Constraints = { new CopyTransformConstraint { Target = rider } } }, cart },
+        };
 
         Close.Equal(new Vector3(2, 1, 0), Pose(scene, 0.25).Children[0].Position);
         Close.Equal(new Vector3(6, 1, 0), Pose(scene.Clone(), 0.75).Children[0].Position);
@@ -92,7 +111,14 @@ public class ConstraintTests
     [InlineData(-1, false, 0)]
     public void A_circle_is_travelled_at_even_speed_facing_along_it(double time, bool cyclic, double turns)
     {
-        var path = new MotionPathConstraint { Path = NurbsCurveTests.Circle(3), Duration = 10, StartTime = 1, Cyclic = cyclic, Follow = true };
+        var path = new MotionPathConstraint
+        {
+            Path = NurbsCurveTests.Circle(3),
+            Duration = 10,
+            StartTime = 1,
+            Cyclic = cyclic,
+            Follow = true,
+        };
         Object3D node = Pose(new() { Constraints = { path } }, time);
         (double sin, double cos) = Math.SinCos(turns * Math.Tau);
 
@@ -104,9 +130,16 @@ public class ConstraintTests
     [InlineData(1, 1.5, 0.4636476)]
     [InlineData(-1, 1.5, 0.4636476)]
     [InlineData(1, 0.2, 0.2)]
-    public void Banking_leans_towards_the_centre_by_the_arctangent_of_scale_over_radius(double duration, double limit, double lean)
+    public void Banking_leans_towards_the_centre_by_the_arctangent_of_scale_over_radius(double duration, double limit,
+        double lean)
     {
-        var path = new MotionPathConstraint { Path = NurbsCurveTests.Circle(4), Duration = duration, Cyclic = true, Follow = true };
+        var path = new MotionPathConstraint
+        {
+            Path = NurbsCurveTests.Circle(4),
+            Duration = duration,
+            Cyclic = true,
+            Follow = true,
+        };
         (path.Bank, path.BankScale, path.BankLimit) = (true, 2, limit);
         Object3D node = Pose(new() { Constraints = { path } }, 0.1);
 
@@ -116,7 +149,12 @@ public class ConstraintTests
     [Fact]
     public void Tilts_blend_between_points_and_carry_the_offset_round()
     {
-        var path = new MotionPathConstraint { Path = new NurbsCurve([default, new(0, 0, -8)]), Follow = true, Tilts = [0, Math.PI] };
+        var path = new MotionPathConstraint
+        {
+            Path = new NurbsCurve([default, new(0, 0, -8)]),
+            Follow = true,
+            Tilts = [0, Math.PI],
+        };
         (path.FrontAxis, path.UpAxis, path.PositionOffset) = (Vector3.UnitY, Vector3.UnitZ, new(0, 0, 2));
 
         Close.Equal(new Vector3(2, 0, -4), Pose(new() { Constraints = { path } }, 0.5).Position);

@@ -30,7 +30,9 @@ public class MixerTests
         action.Weight = name == "faint" ? 0.3 : 1;
         if (name == "clamped")
             (action.Repetitions, action.ClampWhenFinished) = (2, true);
-        mixer.ClipAction(new("b", [new(".position", [0, 3], [1, 1, 1, 4, -2, 0]), new(".quaternion", [0, 3], [0, 0, 0, 1, 0, 0, 0.6f, 0.8f])])
+        KeyframeTrack[] others =
+            [new(".position", [0, 3], [1, 1, 1, 4, -2, 0]), new(".quaternion", [0, 3], [0, 0, 0, 1, 0, 0, 0.6f, 0.8f])];
+        mixer.ClipAction(new("b", others)
         {
             BlendMode = name == "additive" ? AnimationBlendMode.Additive : AnimationBlendMode.Normal,
         }).Play().Weight = name == "blended" ? 2 : name == "additive" ? 0.5 : 0;
@@ -59,11 +61,13 @@ public class MixerTests
         {
             var bee = new Object3D { Name = "bee", Quaternion = new Quaternion(1, 2, 3, 4).Normalized() };
             var eye = new Object3D { Name = "eye", Position = new(1, 2, 3), Rotation = new(4, 5, 6) };
-            bee.Constraints.Add(new LimitTransformConstraint { MaxPosition = new(2, -1, 0), MaxRotation = default, Influence = 0.6 });
+            bee.Constraints.Add(
+                new LimitTransformConstraint { MaxPosition = new(2, -1, 0), MaxRotation = default, Influence = 0.6 });
             eye.Constraints.Add(new LookAtConstraint { Target = bee, Influence = 0.5 });
             var mixer = new AnimationMixer(new Group { Children = { eye, bee } });
             mixer.ClipAction(Slide, bee).Play().Weight = 0.7;
-            mixer.ClipAction(new("", [new("bee.rotation.y", [0, 2], [0, 5]), new("eye.quaternion", [2], [0, 1, 0, 0])])).Play().Loop = LoopMode.Once;
+            mixer.ClipAction(new("", [new("bee.rotation.y", [0, 2], [0, 5]), new("eye.quaternion", [2], [0, 1, 0, 0])])).Play()
+                .Loop = LoopMode.Once;
             return mixer;
         }
     }

@@ -47,7 +47,7 @@ public sealed class MotionFileTests : IDisposable
     {
         SceneDocument first = Load(Flight);
         first.Save(_folder.PathOf("saved.json"));
-        SceneDocument second = Load(File.ReadAllText(_folder.PathOf("saved.json")));
+        SceneDocument second = Loader.LoadScene(_folder.PathOf("saved.json"));
         first.Time = second.Time = 2.7;
 
         Assert.Equal(first.Camera!.Matrix, second.Camera!.Matrix);
@@ -55,7 +55,8 @@ public sealed class MotionFileTests : IDisposable
         Assert.Equal(Lines(first), Lines(second));
 
         static IEnumerable<float> Lines(SceneDocument document) =>
-            document.Scene.Traverse().OfType<Helper>().SelectMany(helper => helper.Geometry.Attributes.Values).SelectMany(a => a.Array);
+            document.Scene.Traverse().OfType<Helper>()
+                .SelectMany(helper => helper.Geometry.Attributes.Values).SelectMany(a => a.Array);
     }
 
     [Theory]
@@ -71,7 +72,8 @@ public sealed class MotionFileTests : IDisposable
     [Fact]
     public void The_examples_in_the_manual_load_and_move()
     {
-        string[] examples = [.. File.ReadAllText(Repository.PathOf("docs/constraints.md")).Split("```json")[1..].Select(text => text.Split("```")[0])];
+        string[] examples = [.. File.ReadAllText(Repository.PathOf("docs/constraints.md"))
+            .Split("```json")[1..].Select(text => text.Split("```")[0])];
 
         Assert.NotEmpty(examples);
         Assert.All(examples.Select(Load), document =>
@@ -83,9 +85,5 @@ public sealed class MotionFileTests : IDisposable
         });
     }
 
-    private SceneDocument Load(string json)
-    {
-        File.WriteAllText(_folder.PathOf("scene.json"), json);
-        return new Loader().LoadScene(_folder.PathOf("scene.json"));
-    }
+    private SceneDocument Load(string json) => Loader.LoadScene(_folder.Write("scene.json", json));
 }

@@ -45,9 +45,13 @@ public class TrackTests
         var lamp = new SpotLight { Name = "lamp" };
         var scene = new Scene { Fog = new FogExp2(), Children = { mesh, lamp } };
         double own = 0;
-        var mixer = new AnimationMixer(scene) { Properties = { ["tide"] = AnimatedProperty.Of(() => own, value => own = value) } };
+        var mixer = new AnimationMixer(scene)
+        {
+            Properties = { ["tide"] = AnimatedProperty.Of(() => own, value => own = value) },
+        };
         string[] names =
-            ["Cube.001.material[1].color.g", "Cube.001.morphTargetInfluences[smile]", "lamp.shadow.camera.far", ".fog.density", "tide", "lamp.visible"];
+            ["Cube.001.material[1].color.g", "Cube.001.morphTargetInfluences[smile]", "lamp.shadow.camera.far", ".fog.density",
+                "tide", "lamp.visible"];
         mixer.ClipAction(new("", names.Select(name => new KeyframeTrack(name, [0, 4], [0, 1])))).Play();
         mixer.SetTime(1);
 
@@ -79,15 +83,18 @@ public class TrackTests
         Type[] families = [typeof(Object3D), typeof(Material), typeof(FogBase), typeof(LightShadow), typeof(Constraint)];
         Type[] kinds = [typeof(double), typeof(Vector2), typeof(Vector3), typeof(Color), typeof(Euler), typeof(Quaternion)];
         List<string> missing = [];
-        foreach (Type type in typeof(Scene).Assembly.GetExportedTypes().Where(type => !type.IsAbstract && families.Any(type.IsAssignableTo)))
+        foreach (Type type in typeof(Scene).Assembly.GetExportedTypes()
+            .Where(type => !type.IsAbstract && families.Any(type.IsAssignableTo)))
         {
             if (type.GetConstructors().FirstOrDefault(c => c.GetParameters().All(p => p.IsOptional)) is not { } constructor)
                 continue;
             object owner = constructor.Invoke([.. constructor.GetParameters().Select(_ => Type.Missing)]);
-            foreach (PropertyInfo property in type.GetProperties().Where(p => p.SetMethod is { IsPublic: true } && kinds.Contains(p.PropertyType)))
+            foreach (PropertyInfo property in type.GetProperties()
+                .Where(p => p.SetMethod is { IsPublic: true } && kinds.Contains(p.PropertyType)))
             {
                 string name = char.ToLowerInvariant(property.Name[0]) + property.Name[1..].Replace("Ior", "IOR");
-                if (AnimatedProperties.Find(owner, name) is null && !name.StartsWith("iridescenceThickness", StringComparison.Ordinal))
+                if (AnimatedProperties.Find(owner, name) is null
+                    && !name.StartsWith("iridescenceThickness", StringComparison.Ordinal))
                     missing.Add($"{property.DeclaringType!.Name}.{name}");
             }
         }

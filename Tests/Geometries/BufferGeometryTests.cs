@@ -32,7 +32,8 @@ public class BufferGeometryTests
     [Fact]
     public void A_broken_vertex_does_not_spoil_the_bounds() => Assert.Equal(
         new Sphere(new(1, 0, 0), 1),
-        BufferGeometry.FromPoints(new(double.NaN, 0, 0), new(0, 0, 0), new(2, 0, 0), new(0, double.PositiveInfinity, 0)).BoundingSphere);
+        BufferGeometry.FromPoints(new(double.NaN, 0, 0), new(0, 0, 0), new(2, 0, 0), new(0, double.PositiveInfinity, 0))
+            .BoundingSphere);
 
     [Fact]
     public void A_transform_carries_morph_targets_along()

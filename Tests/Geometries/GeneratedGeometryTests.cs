@@ -46,7 +46,8 @@ public class GeneratedGeometryTests
     {
         BufferGeometry geometry = Cases[name]();
 
-        Assert.Equal(Three.Names.Count(key => key.StartsWith(name + ".", StringComparison.Ordinal)), geometry.Attributes.Count + 2);
+        Assert.Equal(
+            Three.Names.Count(key => key.StartsWith(name + ".", StringComparison.Ordinal)), geometry.Attributes.Count + 2);
         Three.Agrees($"{name}.groups", geometry.Groups.SelectMany(g => new double[] { g.Start, g.Count, g.MaterialIndex }), 0);
         foreach ((string key, BufferAttribute attribute) in geometry.Attributes)
             Three.Agrees($"{name}.{key}", attribute.Array.Select(x => (double)x), 1e-5);
@@ -62,7 +63,8 @@ public class GeneratedGeometryTests
 
     [Fact]
     public void A_path_is_spaced_as_in_three_js() =>
-        Three.Agrees("path", Blob().Arc(1, 0, 0.5, 1, 4, true).ClosePath().GetSpacedPoints(9).SelectMany(p => new[] { p.X, p.Y }));
+        Three.Agrees(
+            "path", Blob().Arc(1, 0, 0.5, 1, 4, true).ClosePath().GetSpacedPoints(9).SelectMany(p => new[] { p.X, p.Y }));
 
     [Fact]
     public void Parameters_describe_a_geometry_until_it_is_edited()
@@ -92,7 +94,8 @@ public class GeneratedGeometryTests
     [Fact]
     public void Impossible_parameters_are_refused_before_anything_is_allocated()
     {
-        Assert.Equal("heightSegments", Assert.Throws<ArgumentOutOfRangeException>(() => new BoxGeometry(heightSegments: 0)).ParamName);
+        Assert.Equal(
+            "heightSegments", Assert.Throws<ArgumentOutOfRangeException>(() => new BoxGeometry(heightSegments: 0)).ParamName);
         Assert.Throws<ArgumentException>(() => new SphereGeometry(1, int.MaxValue, int.MaxValue));
         Assert.Throws<ArgumentException>(() => new CapsuleGeometry(capSegments: int.MaxValue));
         Assert.Throws<ArgumentException>(() => new IcosahedronGeometry(1, 100_000));

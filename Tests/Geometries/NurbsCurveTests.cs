@@ -4,7 +4,8 @@ public class NurbsCurveTests
 {
     /// <summary>The nine-point circle of Piegl and Tiller, level, from +X towards +Z: a right turn seen from above.</summary>
     internal static NurbsCurve Circle(double r) => new(
-        [new(r, 0, 0), new(r, 0, r), new(0, 0, r), new(-r, 0, r), new(-r, 0, 0), new(-r, 0, -r), new(0, 0, -r), new(r, 0, -r), new(r, 0, 0)],
+        [new(r, 0, 0), new(r, 0, r), new(0, 0, r), new(-r, 0, r), new(-r, 0, 0), new(-r, 0, -r), new(0, 0, -r), new(r, 0, -r),
+            new(r, 0, 0)],
         degree: 2,
         weights: [.. Enumerable.Range(0, 9).Select(i => i % 2 == 0 ? 1 : Math.Sqrt(0.5))],
         knots: [0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4]);

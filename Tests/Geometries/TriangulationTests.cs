@@ -31,7 +31,8 @@ public class TriangulationTests
             {
                 holes.Add(random.NextDouble() < 0.6
                     ? Square(corner.X, corner.Y, 1)
-                    : [corner + new Vector2(0.5, 0), corner + new Vector2(1, 0.5), corner + new Vector2(0, random.Next(1, 3) / 2.0)]);
+                    : [corner + new Vector2(0.5, 0), corner + new Vector2(1, 0.5),
+                        corner + new Vector2(0, random.Next(1, 3) / 2.0)]);
             }
         }
 
@@ -40,7 +41,8 @@ public class TriangulationTests
 
     [Fact]
     public void Repeated_and_collinear_points_and_spikes_do_no_harm() => AssertFills(
-        [new(0, 0), new(1, 0), new(1, 0), new(2, 0), new(4, 0), new(2, 0), new(2, 2), new(1, 1), new(0, 2), new(0, 1), new(0, 0)], []);
+        [new(0, 0), new(1, 0), new(1, 0), new(2, 0), new(4, 0), new(2, 0), new(2, 2), new(1, 1), new(0, 2), new(0, 1), new(0, 0)],
+        []);
 
     [Fact]
     public void A_hole_may_touch_the_outline()
@@ -67,7 +69,8 @@ public class TriangulationTests
     private static Vector2[] Star(SeededRandom random, Vector2 center, double least, double most)
     {
         int count = random.Next(6, 30), way = random.NextDouble() < 0.5 ? 1 : -1;
-        return [.. SurfaceBuilder.Arc(count, random.NextDouble(), way * Math.Tau)[1..].Select(p => center + p * random.NextDouble(least, most))];
+        return [.. SurfaceBuilder.Arc(count, random.NextDouble(), way * Math.Tau)[1..]
+            .Select(p => center + p * random.NextDouble(least, most))];
     }
 
     /// <summary>Anticlockwise triangles whose areas sum to the shape's can neither overlap nor stray.</summary>

@@ -40,7 +40,8 @@ public class ColorTests
     {
         Assert.Equal(148, ColorNames.All.Count());
         Assert.All(ColorNames.All, name =>
-            Assert.Equal(System.Drawing.Color.FromName(name.Replace("grey", "gray")).ToArgb() & 0xffffff, Color.Parse(name).ToHex()));
+            Assert.Equal(System.Drawing.Color.FromName(name.Replace("grey", "gray")).ToArgb() & 0xffffff,
+                Color.Parse(name).ToHex()));
     }
 
     [Property(Replay = "(3,5)")]

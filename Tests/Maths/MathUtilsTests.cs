@@ -31,7 +31,8 @@ public class MathUtilsTests
     [InlineData(-170, 150, 210, 190)]
     [InlineData(-100, 150, 210, 210)]
     public void Angles_clamp_round_the_circle(double angle, double min, double max, double expected) =>
-        Assert.Equal(expected, MathUtils.ClampAngle(angle * Math.PI / 180, min * Math.PI / 180, max * Math.PI / 180) * 180 / Math.PI, 1e-9);
+        Assert.Equal(expected,
+            MathUtils.ClampAngle(angle * Math.PI / 180, min * Math.PI / 180, max * Math.PI / 180) * 180 / Math.PI, 1e-9);
 
     [Fact]
     public void Angles_wrap_to_half_a_turn()

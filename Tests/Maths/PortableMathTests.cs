@@ -3,20 +3,21 @@ namespace Raster.Tests.Maths;
 public class PortableMathTests
 {
     private static readonly double[] Special =
-        [0, -0.0, 1, -1, 0.5, -0.5, 2, -2, 3, -3, double.Epsilon, 1e300, double.PositiveInfinity, double.NegativeInfinity, double.NaN];
+        [0, -0.0, 1, -1, 0.5, -0.5, 2, -2, 3, -3, double.Epsilon, 1e300, double.PositiveInfinity, double.NegativeInfinity,
+            double.NaN];
 
-    private static readonly Dictionary<string, (Func<double, double> Ours, Func<double, double> Theirs, double Low, double High)> Functions = new()
+    private static readonly Dictionary<string, Function> Functions = new()
     {
-        ["Sin"] = (PortableMath.Sin, Math.Sin, -1e15, 1e15),
-        ["Cos"] = (PortableMath.Cos, Math.Cos, -1e15, 1e15),
-        ["Tan"] = (PortableMath.Tan, Math.Tan, -1e15, 1e15),
-        ["Asin"] = (PortableMath.Asin, Math.Asin, -1, 1),
-        ["Acos"] = (PortableMath.Acos, Math.Acos, -1, 1),
-        ["Atan"] = (PortableMath.Atan, Math.Atan, -1e9, 1e9),
-        ["Exp"] = (PortableMath.Exp, Math.Exp, -745, 709),
-        ["Exp2"] = (PortableMath.Exp2, x => Math.Pow(2, x), -1074, 1023),
-        ["Log"] = (PortableMath.Log, Math.Log, 0, 1e9),
-        ["Log2"] = (PortableMath.Log2, Math.Log2, 0, 1e9),
+        ["Sin"] = new(PortableMath.Sin, Math.Sin, -1e15, 1e15),
+        ["Cos"] = new(PortableMath.Cos, Math.Cos, -1e15, 1e15),
+        ["Tan"] = new(PortableMath.Tan, Math.Tan, -1e15, 1e15),
+        ["Asin"] = new(PortableMath.Asin, Math.Asin, -1, 1),
+        ["Acos"] = new(PortableMath.Acos, Math.Acos, -1, 1),
+        ["Atan"] = new(PortableMath.Atan, Math.Atan, -1e9, 1e9),
+        ["Exp"] = new(PortableMath.Exp, Math.Exp, -745, 709),
+        ["Exp2"] = new(PortableMath.Exp2, x => Math.Pow(2, x), -1074, 1023),
+        ["Log"] = new(PortableMath.Log, Math.Log, 0, 1e9),
+        ["Log2"] = new(PortableMath.Log2, Math.Log2, 0, 1e9),
     };
 
     [Theory]
@@ -84,6 +85,8 @@ public class PortableMathTests
 
         Assert.Equal(15286101975637797747, hash);
     }
+
+    private sealed record Function(Func<double, double> Ours, Func<double, double> Theirs, double Low, double High);
 
     private static void AssertWithin(int units, double expected, double actual, double x, double y)
     {

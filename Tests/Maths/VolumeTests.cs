@@ -33,7 +33,8 @@ public class VolumeTests
     public void No_point_of_a_segment_is_nearer_to_a_ray_than_the_closest(int seed)
     {
         var random = new SeededRandom(seed);
-        Vector3 start = random.NextDirection() * 9, end = seed % 5 == 0 ? start + Down.Direction * seed : random.NextDirection() * 9;
+        Vector3 start = random.NextDirection() * 9;
+        Vector3 end = seed % 5 == 0 ? start + Down.Direction * seed : random.NextDirection() * 9;
         (Vector3 onRay, Vector3 onSegment) = Down.ClosestPointsToSegment(start, end);
 
         Assert.All(Enumerable.Range(0, 101), i =>

@@ -5,7 +5,8 @@ public class CameraTests
     [Fact]
     public void Zoom_view_offset_and_film_offset_project_as_in_three_js()
     {
-        foreach (Camera camera in new Camera[] { new PerspectiveCamera(40, 1, 0.5, 90) { FilmOffset = 3 }, new OrthographicCamera(-1, 3, 2, -5, 1, 9) })
+        Camera[] cameras = [new PerspectiveCamera(40, 1, 0.5, 90) { FilmOffset = 3 }, new OrthographicCamera(-1, 3, 2, -5, 1, 9)];
+        foreach (Camera camera in cameras)
         {
             camera.Zoom = 1.5;
             camera.SetViewOffset(300, 200, 40, 30, 100, 120);

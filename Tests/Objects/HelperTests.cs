@@ -31,7 +31,8 @@ public class HelperTests
 
     [Fact]
     public void A_camera_is_drawn_out_to_its_far_corners() =>
-        AssertSpans(new(-20, -10, -7), new(20, 10, 3), new CameraHelper(new PerspectiveCamera(90, null, 1, 10) { Position = new(0, 0, 3) }, 2));
+        AssertSpans(new(-20, -10, -7), new(20, 10, 3),
+            new CameraHelper(new PerspectiveCamera(90, null, 1, 10) { Position = new(0, 0, 3) }, 2));
 
     [Fact]
     public void Each_light_shows_its_shape()
@@ -50,14 +51,16 @@ public class HelperTests
         int top = Enumerable.Range(0, lines.VertexCount).MaxBy(i => lines.Attributes["position"].GetVector3(i).Y);
         int bottom = Enumerable.Range(0, lines.VertexCount).MinBy(i => lines.Attributes["position"].GetVector3(i).Y);
 
-        Assert.Equal((Vector3.UnitZ, Vector3.UnitY), (lines.Attributes["color"].GetVector3(top), lines.Attributes["color"].GetVector3(bottom)));
+        Assert.Equal((Vector3.UnitZ, Vector3.UnitY),
+            (lines.Attributes["color"].GetVector3(top), lines.Attributes["color"].GetVector3(bottom)));
     }
 
     [Fact]
     public void Shadow_frusta_follow_their_lights()
     {
         AssertSpans(new(-5, -5, -490), new(5, 10, 10), new ShadowHelper(new DirectionalLight { Position = new(0, 0, 10) }));
-        AssertSpans(new(-8, -8, -7), new(8, 8, 1), new ShadowHelper(new SpotLight { Position = Vector3.UnitZ, Angle = Math.PI / 4, Distance = 8 }));
+        AssertSpans(new(-8, -8, -7), new(8, 8, 1),
+            new ShadowHelper(new SpotLight { Position = Vector3.UnitZ, Angle = Math.PI / 4, Distance = 8 }));
         AssertSpans(new(-3, -3, -3), new(3, 3, 3), new ShadowHelper(new PointLight { Distance = 3 }));
     }
 
@@ -71,13 +74,18 @@ public class HelperTests
         var csm = new Csm { Cascades = 2, MaxFar = 100, Mode = mode, Breaks = [0.2, 1] };
         BufferAttribute ends = new CascadeHelper(csm, new PerspectiveCamera(near: 1)).Geometry.Attributes["position"];
 
-        Assert.Equal([1, split, 100], Enumerable.Range(0, ends.Count).Select(i => Math.Round(-ends.GetVector3(i).Z, 3)).Distinct().Order());
+        Assert.Equal([1, split, 100],
+            Enumerable.Range(0, ends.Count).Select(i => Math.Round(-ends.GetVector3(i).Z, 3)).Distinct().Order());
     }
 
     [Fact]
     public void A_skeleton_joins_bones_to_bones_only()
     {
-        var hip = new Bone { Position = Vector3.UnitY, Children = { new Bone { Position = Vector3.UnitX }, new Group { Position = Vector3.One } } };
+        var hip = new Bone
+        {
+            Position = Vector3.UnitY,
+            Children = { new Bone { Position = Vector3.UnitX }, new Group { Position = Vector3.One } },
+        };
         var helper = new SkeletonHelper(new Group { Children = { hip } });
 
         Assert.Equal([1, 1, 0, 0, 1, 0], helper.Geometry.Attributes["position"].Array);

@@ -7,7 +7,8 @@ internal static class Close
 
     public static double[] Numbers(this Quaternion q) => [q.X, q.Y, q.Z, q.W];
 
-    public static void Equal(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance = 1e-11, string what = "value")
+    public static void Equal(
+        IEnumerable<double> expected, IEnumerable<double> actual, double tolerance = 1e-11, string what = "value")
     {
         double[] wanted = [.. expected], got = [.. actual];
         Assert.True(wanted.Length == got.Length, $"{what} has {got.Length} numbers, not {wanted.Length}");
@@ -22,7 +23,8 @@ internal static class Close
         Assert.True(expected.DistanceTo(actual) <= tolerance, $"{actual} is not {expected}");
 
     public static void Equal(Quaternion expected, Quaternion actual, double tolerance = 1e-11) =>
-        Assert.True(expected.AngleTo(actual) <= tolerance && Math.Abs(actual.Length - 1) <= tolerance, $"{actual} is not {expected}");
+        Assert.True(expected.AngleTo(actual) <= tolerance
+            && Math.Abs(actual.Length - 1) <= tolerance, $"{actual} is not {expected}");
 
     public static void Equal(Matrix4 expected, Matrix4 actual, double tolerance = 1e-11) =>
         Equal(expected.ToColumnMajor(), actual.ToColumnMajor(), tolerance, "matrix");

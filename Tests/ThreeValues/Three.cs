@@ -5,8 +5,8 @@ namespace Raster.Tests;
 /// <summary>Numbers that three.js r187 computed, recorded by record.mjs beside this file.</summary>
 internal static class Three
 {
-    private static readonly Dictionary<string, double[]> Recorded =
-        JsonSerializer.Deserialize<Dictionary<string, double[]>>(File.ReadAllText(Repository.PathOf("Tests/ThreeValues/values.json")))!;
+    private static readonly Dictionary<string, double[]> Recorded = JsonSerializer.Deserialize<Dictionary<string, double[]>>(
+        File.ReadAllText(Repository.PathOf("Tests/ThreeValues/values.json")))!;
 
     public static IEnumerable<string> Names => Recorded.Keys;
 

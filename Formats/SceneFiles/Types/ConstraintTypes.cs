@@ -10,7 +10,8 @@ internal static class ConstraintTypes
     /// <summary>Another node, by name or uuid. It can be read only once every node exists.</summary>
     public static Kind<Object3D?> NodeName { get; } = new(
         json => json.Reading.FindNode(json),
-        (node, writing) => writing.Refer(node!) ?? throw new ArgumentException($"The scene refers to {node}, which is not in it."),
+        (node, writing) =>
+            writing.Refer(node!) ?? throw new ArgumentException($"The scene refers to {node}, which is not in it."),
         _ => Of("string"));
 
     public static Kind<Constraint> Kind { get; } = new Kind<Constraint>(
@@ -45,7 +46,13 @@ internal static class ConstraintTypes
         if (node.ConstrainedBy is not { } change || !node.HasConstraints)
             return;
 
-        Object3D rest = new() { Pivot = node.Pivot, Position = node.Position, Orientation = node.Orientation, Scale = node.Scale };
+        Object3D rest = new()
+        {
+            Pivot = node.Pivot,
+            Position = node.Position,
+            Orientation = node.Orientation,
+            Scale = node.Scale,
+        };
         change.Undo(rest);
         foreach (string key in (string[])["position", "rotation", "quaternion", "scale", "matrix"])
         {
@@ -66,7 +73,8 @@ internal static class ConstraintTypes
     private static ObjectType[] MakeTypes()
     {
         Kind<Vector3> least = Limits(double.NegativeInfinity), most = Limits(double.PositiveInfinity);
-        Kind<Axes> axes = Constants.Words<Axes>("Axes", ("", 0), ("x", 1), ("y", 2), ("xy", 3), ("z", 4), ("xz", 5), ("yz", 6), ("xyz", 7));
+        Kind<Axes> axes =
+            Constants.Words<Axes>("Axes", ("", 0), ("x", 1), ("y", 2), ("xy", 3), ("z", 4), ("xz", 5), ("yz", 6), ("xyz", 7));
         Kind<ConstraintSpace> space = Constants.Words<ConstraintSpace>(
             "ConstraintSpace", ("world", (int)ConstraintSpace.World), ("local", (int)ConstraintSpace.Local));
         PropertyTable[] tables =

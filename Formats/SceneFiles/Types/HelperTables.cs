@@ -68,6 +68,8 @@ internal static class HelperTables
     /// <summary>Refuses a helper that names nothing to show, or something that it cannot show.</summary>
     public static void Check(Helper helper, Field json)
     {
+        if (helper is GridHelper grid)
+            json.Reading.Context.AddVertices(json.Reading.File, 4 * (grid.Divisions + 1), json.Path);
         if (helper is CameraHelper or CascadeHelper)
             json.Require("camera");
         if (helper is BoxHelper or SkeletonHelper)

@@ -1,6 +1,8 @@
 namespace Raster;
 
-/// <summary>A constraint that points one of an object's axes somewhere, and keeps another towards its <see cref="Object3D.Up"/>.</summary>
+/// <summary>
+/// A constraint that points one of an object's axes somewhere, and keeps another towards its <see cref="Object3D.Up"/>.
+/// </summary>
 public abstract class AimingConstraint : Constraint
 {
     private protected AimingConstraint()

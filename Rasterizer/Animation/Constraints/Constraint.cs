@@ -1,6 +1,8 @@
 namespace Raster;
 
-/// <summary>A rule that moves the object among whose <see cref="Object3D.Constraints"/> it is. It depends on the time alone.</summary>
+/// <summary>
+/// A rule that moves the object among whose <see cref="Object3D.Constraints"/> it is. It depends on the time alone.
+/// </summary>
 public abstract class Constraint
 {
     private protected Constraint()

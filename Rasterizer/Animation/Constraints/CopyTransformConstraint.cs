@@ -59,7 +59,8 @@ public sealed class CopyTransformConstraint : Constraint
             return Pose.Of(owner);
 
         Pose own = Pose.Of(owner, Space), other = Pose.Of(Target, Space);
-        other = new(other.Position + PositionOffset, other.Rotation * Quaternion.FromEuler(RotationOffset), other.Scale * ScaleOffset);
+        other = new(
+            other.Position + PositionOffset, other.Rotation * Quaternion.FromEuler(RotationOffset), other.Scale * ScaleOffset);
         Quaternion rotation = Rotation == Axes.None ? own.Rotation : other.Rotation;
         if (Rotation is not (Axes.None or Axes.All))
         {
@@ -68,9 +69,11 @@ public sealed class CopyTransformConstraint : Constraint
             rotation = Quaternion.FromEuler(new(x, y, z, mine.Order));
         }
 
-        return new Pose(Pick(Position, other.Position, own.Position), rotation, Pick(Scale, other.Scale, own.Scale)).ToLocal(owner, Space);
+        return new Pose(
+            Pick(Position, other.Position, own.Position), rotation, Pick(Scale, other.Scale, own.Scale)).ToLocal(owner, Space);
     }
 
     private static Vector3 Pick(Axes axes, Vector3 chosen, Vector3 others) => new(
-        (axes.HasFlag(Axes.X) ? chosen : others).X, (axes.HasFlag(Axes.Y) ? chosen : others).Y, (axes.HasFlag(Axes.Z) ? chosen : others).Z);
+        (axes.HasFlag(Axes.X) ? chosen : others).X, (axes.HasFlag(Axes.Y) ? chosen : others).Y,
+        (axes.HasFlag(Axes.Z) ? chosen : others).Z);
 }

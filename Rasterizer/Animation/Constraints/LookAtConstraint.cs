@@ -20,6 +20,8 @@ public sealed class LookAtConstraint : AimingConstraint
         // In the parent's space the aim stays true even if the parent is stretched or mirrored.
         Matrix4 toParent = owner.Parent?.MatrixWorld.Inverse() ?? Matrix4.Identity;
         Vector3 forward = toParent.Linear * ((Target?.LocalToWorld(Point) ?? Point) - owner.LocalToWorld(owner.Pivot));
-        return forward == default ? Pose.Of(owner) : Pose.Of(owner) with { Rotation = Aim(owner, forward, toParent.Linear * owner.Up) };
+        return forward == default
+            ? Pose.Of(owner)
+            : Pose.Of(owner) with { Rotation = Aim(owner, forward, toParent.Linear * owner.Up) };
     }
 }

@@ -6,7 +6,9 @@ public sealed class MotionPathConstraint : AimingConstraint
     /// <summary>The curve, such as a <see cref="NurbsCurve"/>. Without one, nothing happens.</summary>
     public Curve3? Path { get; set; }
 
-    /// <summary>The seconds from end to end. Negative runs backwards; 0 stays at <see cref="Offset"/>, for a track to drive.</summary>
+    /// <summary>
+    /// The seconds from end to end. Negative runs backwards; 0 stays at <see cref="Offset"/>, for a track to drive.
+    /// </summary>
     public double Duration { get; set; } = 1;
 
     /// <summary>The time at which the object is at <see cref="Offset"/>.</summary>
@@ -18,7 +20,9 @@ public sealed class MotionPathConstraint : AimingConstraint
     /// <summary>Whether the object starts again at the end. If not, it stays there.</summary>
     public bool Cyclic { get; set; }
 
-    /// <summary>Whether progress is a fraction of the length. If not, it is the curve's parameter, and the speed varies.</summary>
+    /// <summary>
+    /// Whether progress is a fraction of the length. If not, it is the curve's parameter, and the speed varies.
+    /// </summary>
     public bool EvenSpeed { get; set; } = true;
 
     /// <summary>Whether the object turns to face the way that it travels.</summary>
@@ -79,7 +83,8 @@ public sealed class MotionPathConstraint : AimingConstraint
         if (Path is NurbsCurve nurbs && nurbs.Points.Count == Tilts.Count)
             return nurbs.Interpolate(t, Tilts);
 
-        double place = t * (Path is CatmullRomCurve3 { Closed: true } or NurbsCurve { Closed: true } ? Tilts.Count : Tilts.Count - 1);
+        double place =
+            t * (Path is CatmullRomCurve3 { Closed: true } or NurbsCurve { Closed: true } ? Tilts.Count : Tilts.Count - 1);
         int i = (int)place;
         return MathUtils.Lerp(Tilts[i % Tilts.Count], Tilts[(i + 1) % Tilts.Count], place - i);
     }

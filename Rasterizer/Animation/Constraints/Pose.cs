@@ -31,7 +31,8 @@ internal readonly record struct Pose(Vector3 Position, Quaternion Rotation, Vect
             return Of(node);
         (_, Quaternion rotation, Vector3 scale) = node.Parent.MatrixWorld.Decompose();
         return new(
-            node.Parent.WorldToLocal(Position), rotation.Inverse() * Rotation, new(Scale.X / scale.X, Scale.Y / scale.Y, Scale.Z / scale.Z));
+            node.Parent.WorldToLocal(Position), rotation.Inverse() * Rotation,
+            new(Scale.X / scale.X, Scale.Y / scale.Y, Scale.Z / scale.Z));
     }
 
     /// <summary>

@@ -15,7 +15,8 @@ public enum CatmullRomType
 
 /// <summary>A smooth curve through points in space.</summary>
 public sealed class CatmullRomCurve3(
-    IReadOnlyList<Vector3> points, bool closed = false, CatmullRomType curveType = CatmullRomType.Centripetal, double tension = 0.5)
+    IReadOnlyList<Vector3> points, bool closed = false, CatmullRomType curveType = CatmullRomType.Centripetal,
+    double tension = 0.5)
     : Curve3
 {
     /// <summary>The points that the curve passes through.</summary>

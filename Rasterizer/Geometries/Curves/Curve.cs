@@ -16,7 +16,8 @@ public abstract class Curve<TPoint> where TPoint : struct, IEquatable<TPoint>
     public int ArcLengthDivisions
     {
         get;
-        set => (field, _lengths) = (value is >= 1 and <= 1 << 24 ? value : throw new ArgumentOutOfRangeException(nameof(value)), null);
+        set => (field, _lengths) =
+            (value is >= 1 and <= 1 << 24 ? value : throw new ArgumentOutOfRangeException(nameof(value)), null);
     } = 200;
 
     /// <summary>The length along the curve.</summary>

@@ -29,7 +29,10 @@ public abstract class Curve3 : Curve<Vector3>
             (Vector3 first, Vector3 last) = (frames[0].Normal, frames[^1].Normal);
             double twist = first.AngleTo(last) * (frames[0].Tangent.Dot(first.Cross(last)) > 0 ? -1 : 1);
             for (int i = 1; i <= segments; i++)
-                frames[i] = frames[i] with { Normal = Quaternion.FromAxisAngle(frames[i].Tangent, twist * i / segments) * frames[i].Normal };
+            {
+                var untwist = Quaternion.FromAxisAngle(frames[i].Tangent, twist * i / segments);
+                frames[i] = frames[i] with { Normal = untwist * frames[i].Normal };
+            }
         }
 
         return frames;

@@ -17,10 +17,12 @@ public sealed class NurbsCurve : Curve3
     /// are even, and an open curve touches its first and last points.
     /// </param>
     /// <param name="closed">Whether the points form a ring, making a smooth loop.</param>
-    /// <exception cref="ArgumentException">The counts do not agree, a weight is not positive, or the knots do not rise.</exception>
+    /// <exception cref="ArgumentException">
+    /// The counts do not agree, a weight is not positive, or the knots do not rise.
+    /// </exception>
     public NurbsCurve(
-        IReadOnlyList<Vector3> points, int? degree = null, IReadOnlyList<double>? weights = null, IReadOnlyList<double>? knots = null,
-        bool closed = false)
+        IReadOnlyList<Vector3> points, int? degree = null, IReadOnlyList<double>? weights = null,
+        IReadOnlyList<double>? knots = null, bool closed = false)
     {
         _points = points.Count >= 2 ? [.. points] : throw new ArgumentException("A NURBS curve needs at least two points.");
         int highest = Math.Min(HighestDegree, closed ? points.Count : points.Count - 1);
@@ -33,10 +35,12 @@ public sealed class NurbsCurve : Curve3
             throw new ArgumentException($"Each of the {points.Count} points needs a weight above 0.");
 
         int count = LastKnot + Degree + 1;
-        _knots = [.. knots ?? Enumerable.Range(0, count).Select(i => (double)(closed ? i : Math.Clamp(i, Degree, LastKnot)) - Degree)];
+        _knots =
+            [.. knots ?? Enumerable.Range(0, count).Select(i => (double)(closed ? i : Math.Clamp(i, Degree, LastKnot)) - Degree)];
         if (_knots.Length != count)
             throw new ArgumentException($"{points.Count} points of degree {Degree} need {count} knots, not {_knots.Length}.");
-        if (!Array.TrueForAll(_knots, double.IsFinite) || !_knots.Order().SequenceEqual(_knots) || _knots[Degree] == _knots[LastKnot])
+        if (!Array.TrueForAll(_knots, double.IsFinite) || !_knots.Order().SequenceEqual(_knots)
+            || _knots[Degree] == _knots[LastKnot])
             throw new ArgumentException("The knots must be finite, must never fall, and must span some range.");
         ArcLengthDivisions = (int)Math.Clamp(128L * points.Count, 1024, 1 << 20);
     }
@@ -81,7 +85,10 @@ public sealed class NurbsCurve : Curve3
         for (int round = 1; round <= Degree; round++)
         {
             for (int i = Degree; i >= round; i--)
-                level[i] = level[i - 1].Lerp(level[i], MathUtils.InverseLerp(_knots[first + i], _knots[first + i + Degree + 1 - round], u));
+            {
+                double share = MathUtils.InverseLerp(_knots[first + i], _knots[first + i + Degree + 1 - round], u);
+                level[i] = level[i - 1].Lerp(level[i], share);
+            }
         }
 
         return level[Degree] / level[Degree].W;

@@ -3,7 +3,9 @@ namespace Raster;
 /// <summary>Triangulates a ring by cutting off, again and again, a convex corner with no other in it (Meisters 1975).</summary>
 internal static class EarClipper
 {
-    /// <summary>Gives up, leaving the result incomplete, once the steps left are negative, so that no ring can stall a load.</summary>
+    /// <summary>
+    /// Gives up, leaving the result incomplete, once the steps left are negative, so that no ring can stall a load.
+    /// </summary>
     public static int[] Triangulate(PolygonCorner? corner, ref long stepsLeft)
     {
         if (corner is null)

@@ -19,7 +19,8 @@ public sealed class ExtrudeGeometry : BufferGeometry
 
         Slice[] slices = Options.ExtrudePath is { } path ? SlicesAlong(path, Options.Steps) : StraightSlices(Options);
         Section[] sections = [.. shapes.Select(shape => new Section(shape, Options.CurveSegments, slices[0].Outset))];
-        var surface = new SurfaceBuilder(sections.Sum(s => 2.0 * s.Face.Length + 6.0 * s.Corners.Length * (slices.Length - 1)), 0);
+        var surface =
+            new SurfaceBuilder(sections.Sum(s => 2.0 * s.Face.Length + 6.0 * s.Corners.Length * (slices.Length - 1)), 0);
         foreach (Section section in sections)
         {
             int start = surface.VertexCount;
@@ -45,7 +46,9 @@ public sealed class ExtrudeGeometry : BufferGeometry
         path.ComputeFrenetFrames(steps, path is CatmullRomCurve3 { Closed: true }),
         frame => new Slice(frame.Position, frame.Normal, frame.Binormal, 0));
 
-    /// <summary>A quarter of an ellipse out from the back face, the straight walls, and another quarter in to the front face.</summary>
+    /// <summary>
+    /// A quarter of an ellipse out from the back face, the straight walls, and another quarter in to the front face.
+    /// </summary>
     private static Slice[] StraightSlices(ExtrudeOptions options)
     {
         int steps = options.Steps, bevels = options.BevelEnabled ? options.BevelSegments : 0;
@@ -83,9 +86,12 @@ public sealed class ExtrudeGeometry : BufferGeometry
             Corner from = ring[i], to = ring[i > 0 ? i - 1 : ^1];
             for (int s = 1; s < slices.Length; s++)
             {
-                Vector3 a = slices[s - 1].Place(from), b = slices[s - 1].Place(to), c = slices[s].Place(to), d = slices[s].Place(from);
+                Vector3 a = slices[s - 1].Place(from), b = slices[s - 1].Place(to);
+                Vector3 c = slices[s].Place(to), d = slices[s].Place(from);
                 // The texture runs along whichever of X and Y the wall follows more closely.
-                Func<Vector3, Vector2> uv = Math.Abs(a.Y - b.Y) < Math.Abs(a.X - b.X) ? p => new(p.X, 1 - p.Z) : p => new(p.Y, 1 - p.Z);
+                Func<Vector3, Vector2> uv = Math.Abs(a.Y - b.Y) < Math.Abs(a.X - b.X)
+                    ? p => new(p.X, 1 - p.Z)
+                    : p => new(p.Y, 1 - p.Z);
                 AddTriangle(surface, a, b, d, uv);
                 AddTriangle(surface, b, c, d, uv);
             }
@@ -155,7 +161,7 @@ public sealed class ExtrudeGeometry : BufferGeometry
             {
                 Vector2 arriving = (ring[i] - ring[i > 0 ? i - 1 : ^1]).Normalized();
                 Vector2 leaving = (ring[(i + 1) % ring.Count] - ring[i]).Normalized(), sum = arriving + leaving;
-                // A mitre is 1 / cos(half the turn) long. It stops at that of a right angle, so that sharp corners grow no spikes.
+                // A mitre is 1 / cos(half the turn) long. It stops at that of a right angle, so sharp corners grow no spikes.
                 Vector2 direction = sum.Length > 1e-12 ? new Vector2(-sum.Y, sum.X).Normalized() : arriving;
                 corners[i] = new(ring[i], direction * Math.Min(2 / sum.Length, Math.Sqrt(2)));
             }

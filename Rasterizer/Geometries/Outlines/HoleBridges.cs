@@ -1,9 +1,13 @@
 namespace Raster;
 
-/// <summary>Makes one ring of an outline and its holes, by a cut from each hole to a corner that it can see (Eberly 2002).</summary>
+/// <summary>
+/// Makes one ring of an outline and its holes, by a cut from each hole to a corner that it can see (Eberly 2002).
+/// </summary>
 internal static class HoleBridges
 {
-    /// <summary>Returns a corner of each outline, with its holes joined. A hole with nothing to its left is outside, and is ignored.</summary>
+    /// <summary>
+    /// Returns a corner of each outline, with its holes joined. A hole with nothing to its left is outside, and is ignored.
+    /// </summary>
     public static List<PolygonCorner> Join(List<PolygonCorner> rings)
     {
         List<PolygonCorner> outlines = rings.FindAll(ring => ring.Area > 0), holes = rings.FindAll(ring => ring.Area < 0);
@@ -55,7 +59,9 @@ internal static class HoleBridges
         return nearest;
     }
 
-    /// <summary>The edge's end is visible unless corners are in the way, and then the one at the least angle from the ray is.</summary>
+    /// <summary>
+    /// The edge's end is visible unless corners are in the way, and then the one at the least angle from the ray is.
+    /// </summary>
     private static PolygonCorner VisibleCorner(Vector2 eye, Vector2 hit, PolygonCorner edgeEnd)
     {
         PolygonCorner best = edgeEnd, corner = edgeEnd;

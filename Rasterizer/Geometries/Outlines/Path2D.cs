@@ -1,6 +1,8 @@
 namespace Raster;
 
-/// <summary>Curves in the plane, drawn with a pen as on a canvas. This is three.js's Path, a name that System.IO has taken.</summary>
+/// <summary>
+/// Curves in the plane, drawn with a pen as on a canvas. This is three.js's Path, a name that System.IO has taken.
+/// </summary>
 public class Path2D : Curve2
 {
     private readonly List<Curve2> _curves = [];
@@ -30,8 +32,8 @@ public class Path2D : Curve2
     public override Vector2 GetPoint(double t) => _chain.GetPoint(t);
 
     /// <summary>
-    /// The points of each piece in turn: one step for a line, this many for a Bézier curve or each point of a spline, and twice as
-    /// many for an arc.
+    /// The points of each piece in turn: one step for a line, this many for a Bézier curve or each point of a spline, and twice
+    /// as many for an arc.
     /// </summary>
     public override Vector2[] GetPoints(int divisions = 12) => _chain.GetPoints(divisions, AutoClose);
 
@@ -68,23 +70,25 @@ public class Path2D : Curve2
     public Path2D SplineThru(params ReadOnlySpan<Vector2> points) => Add(new SplineCurve([CurrentPoint, .. points]));
 
     /// <summary>Draws an arc of a circle whose centre is given relative to the pen.</summary>
-    public Path2D Arc(double x, double y, double radius, double startAngle = 0, double endAngle = Math.Tau, bool clockwise = false) =>
+    public Path2D Arc(
+        double x, double y, double radius, double startAngle = 0, double endAngle = Math.Tau, bool clockwise = false) =>
         Ellipse(x, y, radius, radius, startAngle, endAngle, clockwise);
 
     /// <summary>Draws an arc of a circle.</summary>
-    public Path2D AbsArc(double x, double y, double radius, double startAngle = 0, double endAngle = Math.Tau, bool clockwise = false) =>
+    public Path2D AbsArc(
+        double x, double y, double radius, double startAngle = 0, double endAngle = Math.Tau, bool clockwise = false) =>
         AbsEllipse(x, y, radius, radius, startAngle, endAngle, clockwise);
 
     /// <summary>Draws an arc of an ellipse whose centre is given relative to the pen.</summary>
     public Path2D Ellipse(
-        double x, double y, double xRadius, double yRadius, double startAngle = 0, double endAngle = Math.Tau, bool clockwise = false,
-        double rotation = 0) =>
+        double x, double y, double xRadius, double yRadius, double startAngle = 0, double endAngle = Math.Tau,
+        bool clockwise = false, double rotation = 0) =>
         AbsEllipse(CurrentPoint.X + x, CurrentPoint.Y + y, xRadius, yRadius, startAngle, endAngle, clockwise, rotation);
 
     /// <summary>Draws an arc of an ellipse, joined by a line to whatever was drawn before.</summary>
     public Path2D AbsEllipse(
-        double x, double y, double xRadius, double yRadius, double startAngle = 0, double endAngle = Math.Tau, bool clockwise = false,
-        double rotation = 0)
+        double x, double y, double xRadius, double yRadius, double startAngle = 0, double endAngle = Math.Tau,
+        bool clockwise = false, double rotation = 0)
     {
         var arc = new EllipseCurve(x, y, xRadius, yRadius, startAngle, endAngle, clockwise, rotation);
         return JoinTo(arc.GetPoint(0)).Add(arc);

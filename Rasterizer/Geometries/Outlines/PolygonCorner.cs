@@ -22,7 +22,9 @@ internal sealed class PolygonCorner
     /// <summary>The area within the ring, negative for a hole.</summary>
     public double Area => ShapeUtils.Area([.. ToList().Select(corner => corner.Point)]);
 
-    /// <summary>Links points into a ring that runs the way asked, and returns its last corner; null if under three points.</summary>
+    /// <summary>
+    /// Links points into a ring that runs the way asked, and returns its last corner; null if under three points.
+    /// </summary>
     public static PolygonCorner? Ring(ReadOnlySpan<Vector2> points, int firstIndex, bool clockwise)
     {
         double area = ShapeUtils.Area(points);

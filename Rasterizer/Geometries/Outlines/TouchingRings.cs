@@ -28,8 +28,7 @@ internal static class TouchingRings
         foreach (PolygonCorner start in corners.ToArray())
         {
             Vector2 a = start.Point, b = start.Next.Point;
-            IEnumerable<PolygonCorner> onEdge =
-                grid.Near(a, a, b).Where(other => (a - other.Point).Cross(b - other.Point) == 0 && (a - other.Point).Dot(b - other.Point) < 0);
+            IEnumerable<PolygonCorner> onEdge = grid.Near(a, a, b).Where(other => IsBetween(a, other.Point, b));
             foreach (PolygonCorner other in onEdge.OrderByDescending(other => other.Point.DistanceToSquared(a)))
             {
                 if (other.Point != start.Next.Point)
@@ -37,6 +36,8 @@ internal static class TouchingRings
             }
         }
     }
+
+    private static bool IsBetween(Vector2 a, Vector2 p, Vector2 b) => (a - p).Cross(b - p) == 0 && (a - p).Dot(b - p) < 0;
 
     /// <summary>Pairs each edge that leaves a point with the next anticlockwise that arrives there.</summary>
     private static void Relink(IEnumerable<PolygonCorner> meeting)

@@ -12,7 +12,8 @@ public sealed class BoxGeometry : BufferGeometry
         DepthSegments = depthSegments;
         double x = SurfaceBuilder.Segments(widthSegments), y = SurfaceBuilder.Segments(heightSegments);
         double z = SurfaceBuilder.Segments(depthSegments);
-        var surface = new SurfaceBuilder(2 * ((x + 1) * (y + 1) + (y + 1) * (z + 1) + (z + 1) * (x + 1)), 4 * (x * y + y * z + z * x));
+        var surface =
+            new SurfaceBuilder(2 * ((x + 1) * (y + 1) + (y + 1) * (z + 1) + (z + 1) * (x + 1)), 4 * (x * y + y * z + z * x));
         Vector3 size = new(width, height, depth), right = Vector3.UnitX, up = Vector3.UnitY, front = Vector3.UnitZ;
         Face(0, right, -front, up, depthSegments, heightSegments);
         Face(1, -right, front, up, depthSegments, heightSegments);

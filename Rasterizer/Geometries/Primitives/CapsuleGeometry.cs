@@ -18,7 +18,8 @@ public sealed class CapsuleGeometry : BufferGeometry
         {
             // Going up the outline, each row either climbs the straight part or turns about the centre of a cap.
             int straightRows = Math.Clamp(row - capSegments, 0, heightSegments);
-            double climbed = height * straightRows / heightSegments, turned = (double)(row - straightRows) / capSegments * Math.PI / 2;
+            double climbed = height * straightRows / heightSegments;
+            double turned = (double)(row - straightRows) / capSegments * Math.PI / 2;
             (double ring, double drop) = PortableMath.SinCos(turned);
             double v = (climbed + turned * radius) / (height + Math.PI * radius), shift = row == 0 ? 0.5 : row == rows ? -0.5 : 0;
             for (int column = 0; column <= columns; column++)

@@ -58,7 +58,8 @@ public class CylinderGeometry : BufferGeometry
             {
                 (double z, double x) = around[column];
                 surface.Vertex(
-                    new(x * radius, y, z * radius), new(x * slant.X, slant.Y, z * slant.X), (double)column / RadialSegments, 1 - down);
+                    new(x * radius, y, z * radius), new(x * slant.X, slant.Y, z * slant.X), (double)column / RadialSegments,
+                    1 - down);
             }
         }
 

@@ -9,7 +9,9 @@ public sealed class LatheGeometry : BufferGeometry
     {
         (Segments, PhiStart, PhiLength) = (segments, phiStart, phiLength);
         Vector2[] outline = points is null ? [new(0, -0.5), new(0.5, 0), new(0, 0.5)] : [.. points];
-        Points = outline.Length >= 2 ? outline : throw new ArgumentException("An outline needs at least two points.", nameof(points));
+        Points = outline.Length >= 2
+            ? outline
+            : throw new ArgumentException("An outline needs at least two points.", nameof(points));
         int last = outline.Length - 1;
         var surface = SurfaceBuilder.ForGrid(last, SurfaceBuilder.Segments(segments));
         Vector2[] around = SurfaceBuilder.Arc(segments, phiStart, Math.Clamp(phiLength, 0, Math.Tau));
@@ -19,7 +21,8 @@ public sealed class LatheGeometry : BufferGeometry
             for (int i = 0; i <= last; i++)
             {
                 Vector2 p = outline[i], along = (outline[Math.Min(i + 1, last)] - outline[Math.Max(i - 1, 0)]).Normalized();
-                surface.Vertex(new(p.X * x, p.Y, p.X * z), new(along.Y * x, -along.X, along.Y * z), (double)step / segments, (double)i / last);
+                surface.Vertex(new(p.X * x, p.Y, p.X * z), new(along.Y * x, -along.X, along.Y * z), (double)step / segments,
+                    (double)i / last);
             }
         }
 

@@ -13,7 +13,8 @@ public sealed class SphereGeometry : BufferGeometry
         int columns = Math.Max(3, widthSegments), rows = Math.Max(2, heightSegments);
         int topPole = thetaStart > 0 ? 0 : 1, bottomPole = thetaStart + thetaLength < Math.PI ? 0 : 1;
         var surface = new SurfaceBuilder((columns + 1.0) * (rows + 1.0), columns * (2.0 * rows - topPole - bottomPole));
-        Vector2[] around = SurfaceBuilder.Arc(columns, phiStart, phiLength), down = SurfaceBuilder.Arc(rows, thetaStart, thetaLength);
+        Vector2[] around = SurfaceBuilder.Arc(columns, phiStart, phiLength);
+        Vector2[] down = SurfaceBuilder.Arc(rows, thetaStart, thetaLength);
         for (int row = 0; row <= rows; row++)
         {
             double y = down[row].X * Math.CopySign(1, radius), ring = Math.Sqrt(1 - y * y);

@@ -10,7 +10,8 @@ public sealed class TorusGeometry : BufferGeometry
     {
         (Radius, Tube, RadialSegments, TubularSegments, Arc) = (radius, tube, radialSegments, tubularSegments, arc);
         (ThetaStart, ThetaLength) = (thetaStart, thetaLength);
-        int columns = SurfaceBuilder.Segments(tubularSegments), rows = SurfaceBuilder.Segments(radialSegments), stride = columns + 1;
+        int columns = SurfaceBuilder.Segments(tubularSegments), rows = SurfaceBuilder.Segments(radialSegments);
+        int stride = columns + 1;
         var surface = SurfaceBuilder.ForGrid(columns, rows);
         Vector2[] along = SurfaceBuilder.Arc(columns, 0, arc), section = SurfaceBuilder.Arc(rows, thetaStart, thetaLength);
         for (int row = 0; row <= rows; row++)
@@ -19,7 +20,8 @@ public sealed class TorusGeometry : BufferGeometry
             {
                 var outward = new Vector3(along[column].X, along[column].Y, 0);
                 Vector3 normal = (outward * section[row].X) with { Z = section[row].Y };
-                surface.Vertex(outward * radius + normal * tube, tube < 0 ? -normal : normal, (double)column / columns, (double)row / rows);
+                surface.Vertex(
+                    outward * radius + normal * tube, tube < 0 ? -normal : normal, (double)column / columns, (double)row / rows);
             }
 
             for (int corner = (row - 1) * stride; row > 0 && corner < row * stride - 1; corner++)

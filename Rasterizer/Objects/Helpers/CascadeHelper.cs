@@ -1,6 +1,8 @@
 namespace Raster;
 
-/// <summary>The slices into which cascaded shadows cut a camera's view, each in its own colour. Look at it from another camera.</summary>
+/// <summary>
+/// The slices into which cascaded shadows cut a camera's view, each in its own colour. Look at it from another camera.
+/// </summary>
 public sealed class CascadeHelper : Helper
 {
     /// <summary>Creates the helper, and draws it.</summary>
@@ -36,7 +38,8 @@ public sealed class CascadeHelper : Helper
             (slice.Near, slice.Far) = (Split(csm, Camera, i), Split(csm, Camera, i + 1));
             Matrix4 fromClip = toWorld * slice.GetProjectionMatrix(Aspect).Inverse();
             if (slice.Far > slice.Near)
-                lines.Box(corner => fromClip.TransformPoint(CameraHelper.ClipCorner(corner)), Raster.Color.FromHsl(i * 0.29, 1, 0.5));
+                lines.Box(
+                    corner => fromClip.TransformPoint(CameraHelper.ClipCorner(corner)), Raster.Color.FromHsl(i * 0.29, 1, 0.5));
         }
     }
 
@@ -44,7 +47,8 @@ public sealed class CascadeHelper : Helper
     private static double Split(Csm csm, Camera camera, int cascade)
     {
         double near = camera.Near, far = Math.Min(camera.Far, csm.MaxFar), share = (double)cascade / csm.Cascades;
-        double uniform = MathUtils.Lerp(near, far, share), logarithmic = near > 0 ? near * PortableMath.Pow(far / near, share) : uniform;
+        double uniform = MathUtils.Lerp(near, far, share);
+        double logarithmic = near > 0 ? near * PortableMath.Pow(far / near, share) : uniform;
         return csm.Mode switch
         {
             CsmMode.Uniform => uniform,

@@ -22,7 +22,8 @@ public sealed class LightHelper : Helper
         Light = Follow(Light, clones);
 
     /// <summary>From a light to its target or, if it has none, one unit along its own -Z.</summary>
-    internal static Vector3 Beam(Light light, Object3D? target) => target is null ? light.WorldDirection : target.WorldPosition - light.WorldPosition;
+    internal static Vector3 Beam(Light light, Object3D? target) =>
+        target is null ? light.WorldDirection : target.WorldPosition - light.WorldPosition;
 
     private protected override void Draw(LineList lines)
     {
@@ -41,7 +42,8 @@ public sealed class LightHelper : Helper
                 DrawPanel(lines, light);
                 break;
             case HemisphereLight light:
-                DrawOctahedron(lines, light, light.WorldPosition == default ? Vector3.UnitY : light.WorldPosition, light.GroundColor);
+                DrawOctahedron(
+                    lines, light, light.WorldPosition == default ? Vector3.UnitY : light.WorldPosition, light.GroundColor);
                 break;
             case { } light:
                 DrawOctahedron(lines, light, Vector3.UnitY, light.Color);
@@ -66,7 +68,8 @@ public sealed class LightHelper : Helper
     }
 
     private static void DrawPanel(LineList lines, RectAreaLight light) => DrawRectangle(
-        lines, light, light.WorldQuaternion * new Vector3(light.Width / 2, 0, 0), light.WorldQuaternion * new Vector3(0, light.Height / 2, 0),
+        lines, light, light.WorldQuaternion * new Vector3(light.Width / 2, 0, 0),
+        light.WorldQuaternion * new Vector3(0, light.Height / 2, 0),
         light.WorldDirection * Math.Min(light.Width, light.Height) / 2);
 
     private static void DrawGlobe(LineList lines, Light light, double radius)

@@ -21,7 +21,8 @@ public sealed class SkeletonHelper : Helper
     private protected override void Draw(LineList lines)
     {
         IReadOnlyList<Object3D> nodes = Object?.Traverse() ?? [];
-        Object3D[] joints = [.. nodes.SelectMany(node => node is Bone ? [node] : (node as SkinnedMesh)?.Skeleton?.Bones ?? []).Distinct()];
+        Object3D[] joints =
+            [.. nodes.SelectMany(node => node is Bone ? [node] : (node as SkinnedMesh)?.Skeleton?.Bones ?? []).Distinct()];
         HashSet<Object3D> isJoint = [.. joints];
         foreach (Object3D joint in joints)
         {
