@@ -55,6 +55,7 @@ internal static class DecimalText
     }
 
     /// <summary>Reads the integer of up to 18 digits at the start of <paramref name="text"/>; returns its length or 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int ReadInteger(ReadOnlySpan<byte> text, out long value)
     {
         bool negative = text is [(byte)'-', ..];
@@ -99,9 +100,10 @@ internal static class DecimalText
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int ReadDigits(ReadOnlySpan<byte> text, ref int at, ref ulong number)
     {
-        int start = at;
-        for (; (uint)at < (uint)text.Length && (uint)(text[at] - '0') <= 9; at++)
-            number = number * 10 + (uint)(text[at] - '0');
-        return at - start;
+        (int start, int end, ulong value) = (at, at, number);
+        for (; (uint)end < (uint)text.Length && (uint)(text[end] - '0') <= 9; end++)
+            value = value * 10 + (uint)(text[end] - '0');
+        (at, number) = (end, value);
+        return end - start;
     }
 }

@@ -131,6 +131,7 @@ internal ref struct TextScanner(ReadOnlySpan<byte> text, SourceFile file, LoadCo
     public Float3 ReadFloat3() => new((float)ReadNumber(), (float)ReadNumber(), (float)ReadNumber());
 
     /// <summary>Reads an integer that starts exactly here, and may be only part of a word.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryReadInteger(out long value)
     {
         int length = DecimalText.ReadInteger(Rest, out value);
@@ -138,6 +139,7 @@ internal ref struct TextScanner(ReadOnlySpan<byte> text, SourceFile file, LoadCo
         return length > 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TrySkip(char sign)
     {
         bool found = _at < _text.Length && _text[_at] == sign;

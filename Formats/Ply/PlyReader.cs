@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using static System.FormattableString;
 
@@ -122,19 +123,24 @@ internal sealed class PlyReader(SourceFile file, LoadContext context)
         {
             rows.Next();
             ReadOnlySpan<double> corners = rows.List(cornerColumn), uvs = uvColumn < 0 ? default : rows.List(uvColumn);
+            if (corners is [var a, var b, var c] && uvColumn < 0 && color is null)
+            {
+                _triangles.Add(VertexOf(a, rows));
+                _triangles.Add(VertexOf(b, rows));
+                _triangles.Add(VertexOf(c, rows));
+                continue;
+            }
+
             Span<Float3> outline = _triangulator.Outline(corners.Length);
             for (int corner = 0; corner < corners.Length; corner++)
-            {
-                int vertex = VertexOf(corners[corner], rows);
-                outline[corner] = corners.Length > 3 ? positions[vertex] : default;
-            }
+                outline[corner] = positions[VertexOf(corners[corner], rows)];
 
             ReadOnlySpan<int> triangles = _triangulator.Split();
             foreach (int corner in triangles)
             {
                 _triangles.Add((int)corners[corner]);
                 if (uvColumn >= 0)
-                    _cornerUvs.Add(uvs[Math.Min(2 * corner, uvs.Length)..] is [var u, var v, ..] ? new((float)u, (float)v) : default);
+                    _cornerUvs.Add(UvAt(uvs, corner));
             }
 
             for (int corner = 0; color is not null && corner < triangles.Length; corner += 3)
@@ -148,6 +154,9 @@ internal sealed class PlyReader(SourceFile file, LoadContext context)
             _triangleColors.Clear();
         }
     }
+
+    private static Float2 UvAt(ReadOnlySpan<double> uvs, int corner) =>
+        2 * corner + 1 < uvs.Length ? new((float)uvs[2 * corner], (float)uvs[2 * corner + 1]) : default;
 
     /// <summary>The Stanford scans' triangle strips, in which -1 starts a new strip.</summary>
     private void ReadStrips(ref PlyRows rows, PlyElement element, int cornerColumn)
@@ -185,9 +194,12 @@ internal sealed class PlyReader(SourceFile file, LoadContext context)
         }
     }
 
-    private int VertexOf(double index, in PlyRows row) => index >= 0 && 3 * index <= _positions.Length - 3
-        ? (int)index
-        : throw row.Error(Invariant($"there is no vertex {index}: the file has {_positions.Length / 3:N0}"));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int VertexOf(double index, in PlyRows row) =>
+        index >= 0 && 3 * index <= _positions.Length - 3 ? (int)index : throw NoSuchVertex(index, row);
+
+    private RasterFileException NoSuchVertex(double index, in PlyRows row) =>
+        row.Error(Invariant($"there is no vertex {index}: the file has {_positions.Length / 3:N0}"));
 
     private Object3D Build(List<string> textureFiles)
     {

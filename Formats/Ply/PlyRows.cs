@@ -102,7 +102,20 @@ internal ref struct PlyRows
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double ReadValue(PlyType type) => _encoding == PlyEncoding.Ascii ? ReadText() : ReadBinary(type);
+    private double ReadValue(PlyType type)
+    {
+        // Nearly all of a large file is in these three types.
+        if (_encoding == PlyEncoding.LittleEndian && _bytes.Length - _at >= 4
+            && type is PlyType.Float32 or PlyType.Int32 or PlyType.UInt8)
+        {
+            int bits = BinaryPrimitives.ReadInt32LittleEndian(_bytes[_at..]);
+            _at += type == PlyType.UInt8 ? 1 : 4;
+            return type == PlyType.Float32 ? BitConverter.Int32BitsToSingle(bits)
+                : (double)(type == PlyType.UInt8 ? bits & 0xFF : bits);
+        }
+
+        return _encoding == PlyEncoding.Ascii ? ReadText() : ReadBinary(type);
+    }
 
     private double ReadText()
     {

@@ -39,48 +39,36 @@ internal static class MtlReader
     // The other statements (Ka, Ni, illum, the PBR extension) have no counterpart in a Phong material.
     private static void ReadValue(string keyword, ref TextScanner text, MtlDefinition material)
     {
-        switch (keyword)
+        ReadOnlySpan<byte> value = text.Rest;
+        if (keyword == "d" && value.StartsWith("-halo"u8))
+            text.ReadWord();
+
+        bool isUnderstood = keyword switch
         {
-            case "kd":
-                material.Color = ReadColor(ref text, material);
-                break;
-            case "ks":
-                material.Specular = ReadColor(ref text, material);
-                break;
-            case "ke":
-                material.Emissive = ReadColor(ref text, material);
-                break;
-            case "ns":
-                material.Shininess = ReadFinite(ref text);
-                break;
-            case "d":
-                if (text.Rest.StartsWith("-halo"u8))
-                    text.ReadWord();
-                material.Dissolve = ReadFinite(ref text);
-                break;
-            case "tr":
-                material.Transparency = ReadFinite(ref text);
-                break;
-        }
+            "kd" => (material.Color = ReadColor(ref text)) is not null,
+            "ks" => (material.Specular = ReadColor(ref text)) is not null,
+            "ke" => (material.Emissive = ReadColor(ref text)) is not null,
+            "ns" => (material.Shininess = ReadFinite(ref text)) is not null,
+            "d" => (material.Dissolve = ReadFinite(ref text)) is not null,
+            "tr" => (material.Transparency = ReadFinite(ref text)) is not null,
+            _ => true,
+        };
+        if (isUnderstood)
+            return;
+
+        text.ReadRestOfLine();
+        material.Omission ??= $"its {keyword} of {TextScanner.Quote(value[..^text.Rest.Length])} is not understood";
     }
 
-    private static double ReadFinite(ref TextScanner text)
-    {
-        double value = text.ReadNumber();
-        return double.IsFinite(value) ? value : throw text.Error("a material's numbers must be finite");
-    }
+    private static double? ReadFinite(ref TextScanner text) =>
+        text.TryReadNumber(out double value) && double.IsFinite(value) ? value : null;
 
     /// <summary>Red, green and blue in sRGB, or one number for a grey.</summary>
-    private static Color? ReadColor(ref TextScanner text, MtlDefinition material)
+    private static Color? ReadColor(ref TextScanner text)
     {
-        if (text.Rest.StartsWith("spectral"u8) || text.Rest.StartsWith("xyz"u8))
-        {
-            material.Omission = $"its \"{text.ReadString()}\" colour is not supported";
-            return null;
-        }
-
-        double red = ReadFinite(ref text);
-        return text.HasWord() ? Color.FromSrgb(red, ReadFinite(ref text), ReadFinite(ref text)) : Color.FromSrgb(red, red, red);
+        double? first = ReadFinite(ref text);
+        (double?, double?) others = text.HasWord() ? (ReadFinite(ref text), ReadFinite(ref text)) : (first, first);
+        return (first, others) is (double red, (double green, double blue)) ? Color.FromSrgb(red, green, blue) : null;
     }
 
     /// <summary>Options come before the file's name, as specified, or after it, as some exporters have it.</summary>
@@ -140,8 +128,8 @@ internal static class MtlReader
     /// <summary>One to three numbers, of which the third is for solid textures.</summary>
     private static Vector2 ReadPair(ref TextScanner text, double usualSecond)
     {
-        Vector2 pair = new(ReadFinite(ref text), text.TryReadNumber(out double second) ? second : usualSecond);
-        text.TryReadNumber(out _);
+        Vector2 pair = new(ReadFinite(ref text) ?? throw text.Expected("a number"), ReadFinite(ref text) ?? usualSecond);
+        ReadFinite(ref text);
         return pair;
     }
 }

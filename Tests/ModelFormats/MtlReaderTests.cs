@@ -74,6 +74,7 @@ public class MtlReaderTests
     [Theory]
     [InlineData("newmtl a #1\nmap_Kd gone.png\nnewmtl unused\nmap_Kd unused.png", "gone.png")]
     [InlineData("newmtl a #1\nKd spectral a.rfl", "spectral")]
+    [InlineData("newmtl a #1\nNs -1.#IND\nnewmtl unused\nKd red", "ns of \"-1.#IND\"")]
     [InlineData("newmtl other", "\"a #1\"")]
     [InlineData("newmtl a #1\nTr 1", "Tr 1")]
     public void What_is_missing_or_doubtful_is_a_warning(string library, string cause) =>
@@ -81,7 +82,7 @@ public class MtlReaderTests
 
     [Fact]
     public void An_error_names_the_library_and_its_line() =>
-        Assert.Contains("my library.mtl: line 2: expected a number, not \"red\"", Refusal(() => With("newmtl a\nKd red")));
+        Assert.Contains("my library.mtl: line 2: expected a number", Refusal(() => With("newmtl a\nbump -s red a.tga")));
 
     private static MeshPhongMaterial MaterialOf(string statements) =>
         Assert.IsType<MeshPhongMaterial>(With("newmtl a #1 \n" + statements).Only<Mesh>().Material);
