@@ -29,7 +29,7 @@ internal sealed class ClipOwners
         AnimationMixer fresh = new(new Object3D());
         AnimationAction loop = fresh.ClipAction(action.Clip).Play();
         fresh.SetTime(time);
-        return action is { Loop: LoopMode.Repeat, TimeScale: 1, EffectiveWeight: 1, Paused: false, Clip.BlendMode: AnimationBlendMode.Normal }
-            && action.Place == loop.Place;
+        return action is { Loop: LoopMode.Repeat, TimeScale: 1, EffectiveWeight: 1, Paused: false }
+            && action.Clip.BlendMode == AnimationBlendMode.Normal && action.Place == loop.Place;
     }
 }

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Raster.Formats.SceneFiles;
 
-/// <summary>Starts decoding every image and model that a file names, so that they load in parallel while it is read in order.</summary>
+/// <summary>
+/// Starts decoding every image and model that a file names, so that they load in parallel while it is read in order.
+/// </summary>
 internal static class FilePrefetch
 {
     public static void Start(Field json)

@@ -7,7 +7,9 @@ namespace Raster.Formats;
 /// <param name="Clip">The clip.</param>
 public readonly record struct SceneAnimation(Object3D Root, AnimationClip Clip);
 
-/// <summary>What a scene file holds: a scene, a camera, the renderer's settings, and clips that pose the scene at any time.</summary>
+/// <summary>
+/// What a scene file holds: a scene, a camera, the renderer's settings, and clips that pose the scene at any time.
+/// </summary>
 public sealed class SceneDocument
 {
     /// <summary>Gathers a scene with its camera and settings, to save or to animate it.</summary>
@@ -54,9 +56,11 @@ public sealed class SceneDocument
     public void Play(string animation)
     {
         string[] names = [.. Animations.Select(each => each.Clip.Name)];
-        int index = NameOrIndex.Find(names, animation) ?? throw new ArgumentException(NameOrIndex.Missing(names, animation, "animation"));
+        int index = NameOrIndex.Find(names, animation)
+            ?? throw new ArgumentException(NameOrIndex.Missing(names, animation, "animation"));
         bool byName = names[index].Equals(animation, StringComparison.OrdinalIgnoreCase);
-        SceneAnimation[] chosen = [.. Animations.Where((_, at) => byName ? names[at] == names[index] : at == index).DistinctBy(each => each.Root)];
+        SceneAnimation[] chosen =
+            [.. Animations.Where((_, at) => byName ? names[at] == names[index] : at == index).DistinctBy(each => each.Root)];
         HashSet<Object3D> roots = [.. chosen.Select(each => each.Root)];
         foreach (AnimationAction action in Mixer.Actions.Where(action => roots.Contains(action.Root)))
             action.Stop();
@@ -68,12 +72,18 @@ public sealed class SceneDocument
         Time = time;
     }
 
-    /// <summary>Writes one self-contained scene file that renders to the same bits. A failure leaves an existing file as it was.</summary>
+    /// <summary>
+    /// Writes one self-contained scene file that renders to the same bits. A failure leaves an existing file as it was.
+    /// </summary>
     /// <exception cref="RasterFileException">The file cannot be written.</exception>
-    /// <exception cref="ArgumentException">The scene holds something that JSON cannot, such as a position that is NaN.</exception>
+    /// <exception cref="ArgumentException">
+    /// The scene holds something that JSON cannot, such as a position that is NaN.
+    /// </exception>
     public void Save(string path) => AtomicFile.Write(path, SceneWriting.Prepare(this));
 
     /// <summary>Writes the scene file to a stream, which is left open.</summary>
-    /// <exception cref="ArgumentException">The scene holds something that JSON cannot, such as a position that is NaN.</exception>
+    /// <exception cref="ArgumentException">
+    /// The scene holds something that JSON cannot, such as a position that is NaN.
+    /// </exception>
     public void Save(Stream stream) => SceneWriting.Prepare(this)(stream);
 }

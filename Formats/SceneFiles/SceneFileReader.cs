@@ -11,17 +11,26 @@ internal static class SceneFileReader
         (TextDecoding.Beginning(file.Bytes).TrimStart(" \t\r\n"u8) is [(byte)'{' or (byte)'/', ..] || file.Extension == ".json")
         && file.Extension != ".gltf" && FileFormat.Recognise(ModelFormats.All, file) is null;
 
-    public static SceneDocument Read(SourceFile file, LoadContext context)
+    public static SceneDocument Read(SourceFile file, LoadContext context) => Read(file, context, Read);
+
+    /// <summary>
+    /// An object's <c>toJSON()</c> as a model. It can hold no models itself, so loading cannot go round in a circle.
+    /// </summary>
+    public static SceneDocument ReadAsModel(SourceFile file, LoadContext context) => Read(file, context, root =>
+        ThreeExport.IsBare(root)
+            ? Read(root)
+            : throw root.Error("a model must be the result of three.js's toJSON(), and not a scene file"));
+
+    private static SceneDocument Read(SourceFile file, LoadContext context, Func<Field, SceneDocument> read)
     {
         using JsonDocument json = Parse(file, context.Limits);
         try
         {
-            Field root = new(json.RootElement, new SceneReading(file, context));
-            SceneDocument document = Read(root);
+            SceneDocument document = read(new(json.RootElement, new SceneReading(file, context)));
             document.Warnings = context.Warnings;
             return document;
         }
-        catch (InvalidOperationException error) when (error.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
+        catch (InvalidOperationException error) when (error.Source == "System.Text.Json.Rethrowable")
         {
             throw new RasterFileException(file.Name, null, "a string holds a \\u escape that is half of a character", error);
         }
@@ -32,13 +41,13 @@ internal static class SceneFileReader
         if (!root.IsObject)
             throw root.Expected("a scene file, which is a JSON object");
         if (root["version"] is { } version && version.Count(1) > DocumentTable.Version)
-            throw version.Error(Invariant($"this is a version {version.Count()} scene file, and this Raster reads version {DocumentTable.Version}"));
+            throw version.Error(Invariant($"a scene file of version {version.Count()} needs a later release of Raster"));
         if (root["asset"] is not null)
             throw root.Error("this is a glTF model, not a scene file");
 
         root = root["project"] is null && root["object"] is null ? root.AllowingExport() : root.AsExport();
         FilePrefetch.Start(root);
-        SceneDocument document = ThreeExport.IsBare(root) ? new(ThreeExport.ReadScene(root)) : ReadWhole(root);
+        SceneDocument document = ThreeExport.IsBare(root) ? new(NodeTypes.AsScene(ReadPart(root, "Scene"))) : ReadWhole(root);
         root.Reading.Finish(document, root["time"]?.Number() ?? 0);
         return document;
     }
@@ -49,26 +58,26 @@ internal static class SceneFileReader
         SceneDocument settings = DocumentTable.Type.Read<SceneDocument>(root);
         Field scene = root.Require("scene");
         root.Reading.LoadLibraries(root);
-        SceneDocument document = new(
-            ThreeExport.IsBare(scene) ? ThreeExport.ReadScene(scene.AsExport()) : NodeTypes.AsScene(NodeTypes.Read(scene, "Scene")),
-            settings: settings.Settings);
+        SceneDocument document = new(NodeTypes.AsScene(ReadPart(scene, "Scene")), settings: settings.Settings);
 
         if (root["camera"] is { IsText: true } name)
-            root.Reading.Later(name, () => document.Camera = root.Reading.FindNode(name) as Camera ?? throw name.Expected("a camera's name"));
+            root.Reading.Later(name, () => document.Camera = AsCamera(root.Reading.FindNode(name), name));
         else if (root["camera"] is { } camera)
-            document.Camera = ReadCamera(camera);
+            document.Camera = AsCamera(ReadPart(camera, "PerspectiveCamera"), camera);
         return document;
     }
 
-    private static Camera ReadCamera(Field json)
+    private static Object3D ReadPart(Field json, string impliedType) =>
+        ThreeExport.IsBare(json) ? ThreeExport.ReadObject(json.AsExport()) : NodeTypes.Read(json, impliedType);
+
+    private static Camera AsCamera(Object3D? node, Field json)
     {
-        Object3D node = ThreeExport.IsBare(json) ? ThreeExport.ReadObject(json.AsExport()) : NodeTypes.Read(json, "PerspectiveCamera");
         if (node is not Camera camera)
             throw json.Error("the camera must be a PerspectiveCamera or an OrthographicCamera");
 
         CameraTables.Check(camera, json);
-        if (camera.Children.Count > 0)
-            json.Warn("the camera's children are not drawn unless it is in the scene; put it there, and give \"camera\" its name");
+        if (!json.IsText && camera.Children.Count > 0)
+            json.Warn("a camera's children are drawn only if it is in the scene; put it there, and give its name here");
         return camera;
     }
 
@@ -81,9 +90,12 @@ internal static class SceneFileReader
 
         try
         {
-            return JsonDocument.Parse(
-                file.Utf8Text,
-                new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, MaxDepth = Math.Max(limits.MaxNesting, 1) });
+            return JsonDocument.Parse(file.Utf8Text, new()
+            {
+                CommentHandling = JsonCommentHandling.Skip,
+                AllowTrailingCommas = true,
+                MaxDepth = Math.Max(limits.MaxNesting, 1),
+            });
         }
         catch (JsonException error)
         {

@@ -1,6 +1,8 @@
 namespace Raster.Formats.SceneFiles;
 
-/// <summary>What is known while one file is read: its shared parts, its nodes, and the steps that must wait for all of them.</summary>
+/// <summary>
+/// What is known while one file is read: its shared parts, its nodes, and the steps that must wait for all of them.
+/// </summary>
 internal sealed class SceneReading(SourceFile file, LoadContext context)
 {
     private readonly Dictionary<Library, Dictionary<string, object?>> _entries = [];
@@ -31,7 +33,11 @@ internal sealed class SceneReading(SourceFile file, LoadContext context)
     public Dictionary<Material, Material> ModelMaterials { get; } = [];
 
     /// <summary>The result, from when the steps that wait begin to run.</summary>
-    public SceneDocument Document { get => field ?? throw new InvalidOperationException("The scene is still being read."); private set; }
+    public SceneDocument Document
+    {
+        get => field ?? throw new InvalidOperationException("The scene is still being read.");
+        private set;
+    }
 
     public Dictionary<string, object?> Entries(Library library) =>
         _entries.TryGetValue(library, out Dictionary<string, object?>? known) ? known : _entries[library] = [];
@@ -70,7 +76,11 @@ internal sealed class SceneReading(SourceFile file, LoadContext context)
     {
         Object3D? node = Uuids.GetValueOrDefault(name.Text()) ?? FirstNamed(name.Text());
         if (node is null && required)
-            name.Complain($"no node is named \"{Field.Shorten(name.Text())}\"{(name.InExport ? "" : Spelling.Suggest(name.Text(), _names!.Keys))}");
+        {
+            string help = name.InExport ? "" : Spelling.Suggest(name.Text(), _names!.Keys);
+            name.Complain($"no node is named \"{Field.Shorten(name.Text())}\"{help}");
+        }
+
         return node;
     }
 
@@ -87,12 +97,19 @@ internal sealed class SceneReading(SourceFile file, LoadContext context)
         return _names.GetValueOrDefault(name);
     }
 
-    /// <summary>The file that a string names, or null. A data URI gives the same file each time, and so is decoded once.</summary>
+    /// <summary>
+    /// The file that a string names, or null. A data URI gives the same file each time, and so is decoded once.
+    /// </summary>
     public SourceFile? Probe(Field name)
     {
         string reference = name.Text();
         if (!_files.TryGetValue(reference, out SourceFile? found))
-            _files[reference] = found = DataUri.Is(reference) ? Context.Require(File, reference, name.Path) : Context.Probe(File, reference, name.InExport);
+        {
+            _files[reference] = found = DataUri.Is(reference)
+                ? Context.Require(File, reference, name.Path)
+                : Context.Probe(File, reference, isUri: name.InExport);
+        }
+
         return found;
     }
 

@@ -1,6 +1,8 @@
 namespace Raster.Formats.SceneFiles;
 
-/// <summary>Turns three.js's BatchedMesh, which only saves draw calls, into an instanced mesh for each of its geometries.</summary>
+/// <summary>
+/// Turns three.js's BatchedMesh, which only saves draw calls, into an instanced mesh for each of its geometries.
+/// </summary>
 internal static class BatchedMeshJson
 {
     public static void Unpack(Object3D batch, Field json)
@@ -14,7 +16,8 @@ internal static class BatchedMeshJson
             throw json.Error("the batch has more instances than its textures hold");
 
         IEnumerable<int> shown = Enumerable.Range(0, instances.Count).Where(at => IsShown(instances[at]));
-        foreach (IGrouping<int, int> copies in shown.GroupBy(at => instances[at].Require("geometryIndex").Count(0, parts.Count - 1)))
+        int PartOf(int instance) => instances[instance].Require("geometryIndex").Count(0, parts.Count - 1);
+        foreach (IGrouping<int, int> copies in shown.GroupBy(PartOf))
         {
             InstancedMesh mesh = new(Part(whole, parts[copies.Key]), null, copies.Count())
             {
@@ -44,7 +47,8 @@ internal static class BatchedMeshJson
 
     private static BufferGeometry Part(BufferGeometry? whole, Field info)
     {
-        BufferGeometry part = new() { Index = whole?.Index, DrawRange = new(info.Require("start").Count(), info.Require("count").Count()) };
+        BufferGeometry part =
+            new() { Index = whole?.Index, DrawRange = new(info.Require("start").Count(), info.Require("count").Count()) };
         foreach ((string name, BufferAttribute attribute) in whole?.Attributes ?? [])
             part.SetAttribute(name, attribute);
         return part;

@@ -8,14 +8,13 @@ internal static class ThreeExport
     /// <summary>Whether a value is the result of an object's or a geometry's <c>toJSON()</c>.</summary>
     public static bool IsBare(Field json) => json["object"] is not null || (json["metadata"] is not null && IsGeometry(json));
 
-    public static Scene ReadScene(Field json) => NodeTypes.AsScene(ReadObject(json));
-
     public static Object3D ReadObject(Field json)
     {
         if (json["object"] is not { } root)
             return BareMesh(GeometryTypes.Library.Kind.Read(json));
 
-        json.Only("an export", [.. SceneReading.Parts.Concat(SceneReading.Rigs).Select(each => each.Section), "metadata", "object", "nodes"]);
+        json.Only("an export",
+            [.. SceneReading.Parts.Concat(SceneReading.Rigs).Select(each => each.Section), "metadata", "object", "nodes"]);
         json.Reading.LoadLibraries(json);
         return NodeTypes.Read(root, "Object3D");
     }
@@ -59,10 +58,11 @@ internal static class ThreeExport
         if (!json.InExport)
             throw json.Error($"\"{json.Key}\" does not belong at the top; the scene has \"environment\"");
         if (json.IsText && json.Text() is not ("" or "None" or "Equirectangular" or "Background"))
-            json.Warn($"the editor's built-in environment \"{Field.Shorten(json.Text())}\" is not in the file, and lights nothing");
+            json.Warn($"the editor's built-in environment \"{Field.Shorten(json.Text())}\" is not in the file");
     }
 
-    private static bool IsGeometry(Field json) => json["type"] is { IsText: true } type && type.Text().EndsWith("Geometry", StringComparison.Ordinal);
+    private static bool IsGeometry(Field json) =>
+        json["type"] is { IsText: true } type && type.Text().EndsWith("Geometry", StringComparison.Ordinal);
 
     private static Mesh BareMesh(BufferGeometry? geometry)
     {

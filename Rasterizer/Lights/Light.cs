@@ -15,7 +15,11 @@ public abstract class Light : Object3D
 
     internal override bool FacesNegativeZ => true;
 
-    /// <summary>A target elsewhere in the scene is still followed; one outside the scene is the light's own, and is copied.</summary>
+    /// <summary>
+    /// A target elsewhere in the scene is still followed; one outside the scene is the light's own, and is copied.
+    /// </summary>
     private protected static Object3D? CloneTarget(Object3D? target, IReadOnlyDictionary<Object3D, Object3D> clones) =>
-        target is null ? null : clones.GetValueOrDefault(target) ?? (target.Parent is null ? target.Clone(recursive: false) : target);
+        target is null
+            ? null
+            : clones.GetValueOrDefault(target) ?? (target.Parent is null ? target.Clone(recursive: false) : target);
 }

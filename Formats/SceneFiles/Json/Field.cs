@@ -166,7 +166,9 @@ internal sealed class Field
             Reading.Context.Warn(Reading.File, Parent is null ? null : Path, cause);
     }
 
-    /// <summary>An error in a person's file, which they can mend; a warning in an export, which three.js would still draw.</summary>
+    /// <summary>
+    /// An error in a person's file, which they can mend; a warning in an export, which three.js would still draw.
+    /// </summary>
     public void Complain(string cause)
     {
         if (!InExport)

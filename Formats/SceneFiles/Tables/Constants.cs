@@ -76,22 +76,24 @@ internal static class Constants
 
     /// <summary>Constants whose numbers in three.js are not their values here.</summary>
     public static Kind<T> Renumbered<T>(string title, params (string Name, int? Number, T Value)[] names) where T : struct =>
-        Typed<T>(title, Array.ConvertAll(names, each => new Constant(each.Name, each.Number, Unsafe.BitCast<T, int>(each.Value))));
+        Typed<T>(
+            title, Array.ConvertAll(names, each => new Constant(each.Name, each.Number, Unsafe.BitCast<T, int>(each.Value))));
 
     private static Kind<T> Typed<T>(string title, Constant[] constants) where T : struct => new(
         json => Unsafe.BitCast<int, T>(Find(json, constants)),
         (value, _) => NameOf(Unsafe.BitCast<T, int>(value), title, constants),
-        schemas => Schema(schemas, title, constants));
+        schemas => schemas.Define(title, () => Choices(constants)));
 
     private static JsonNode NameOf(int value, string title, Constant[] constants) =>
-        Array.Find(constants, each => each.Value == value)?.Name ?? throw new ArgumentException($"The scene holds an undefined {title}.");
+        Array.Find(constants, each => each.Value == value)?.Name
+            ?? throw new ArgumentException($"The scene holds an undefined {title}.");
 
-    private static JsonObject Schema(SchemaWriting schemas, string title, Constant[] constants) => schemas.Define(title, () => new()
+    private static JsonObject Choices(Constant[] constants) => new()
     {
         ["enum"] = new JsonArray([
             .. constants.Select(each => (JsonNode)each.Name),
             .. constants.Select(each => each.Number).OfType<int>().Distinct().Select(number => (JsonNode)number)]),
-    });
+    };
 
     private static int Find(Field json, Constant[] constants)
     {

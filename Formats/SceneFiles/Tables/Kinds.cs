@@ -102,7 +102,9 @@ internal static class Kinds
         (value, writing) => value is null ? null : kind.Write(value, writing),
         schemas => AnyOf(kind.Schema(schemas), Of("null")));
 
-    /// <summary>An array, or <c>{"x": 1, "y": 2}</c>, which is how JavaScript writes a vector in a geometry's parameters.</summary>
+    /// <summary>
+    /// An array, or <c>{"x": 1, "y": 2}</c>, which is how JavaScript writes a vector in a geometry's parameters.
+    /// </summary>
     private static double[] Components(Field json, string axes)
     {
         if (!json.IsObject)
@@ -149,7 +151,10 @@ internal static class Kinds
             : throw json.Expected("a colour: a CSS name, \"#rrggbb\", \"rgb(…)\", \"hsl(…)\", a hex number or [r, g, b]");
     }
 
-    /// <summary>Colours as people type them: "Sky Blue", "sky-blue", and the "0xff8800" that JSON cannot hold as a number.</summary>
-    private static string Tidy(string color) => string.Concat(color.Where(letter => !char.IsWhiteSpace(letter) && letter is not ('-' or '_')))
+    /// <summary>
+    /// Colours as people type them: "Sky Blue", "sky-blue", and the "0xff8800" that JSON cannot hold as a number.
+    /// </summary>
+    private static string Tidy(string color) =>
+        string.Concat(color.Where(letter => !char.IsWhiteSpace(letter) && letter is not ('-' or '_')))
         .Replace("0x", "#", StringComparison.OrdinalIgnoreCase);
 }

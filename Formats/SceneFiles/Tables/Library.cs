@@ -12,6 +12,9 @@ internal abstract class Library(string section, string noun)
 
     public string Noun { get; } = noun;
 
+    /// <summary>Whether an export's entries wait until they are used, so that the others cause no warnings.</summary>
+    public bool SkipsUnused { get; init; }
+
     public abstract JsonObject EntrySchema(SchemaWriting schemas);
 
     /// <summary>Reads every entry of this section of a file, in order.</summary>
@@ -22,7 +25,10 @@ internal abstract class Library(string section, string noun)
 
         Dictionary<string, object?> known = file.Reading.Entries(this);
         foreach (Field entry in entries.IsArray ? entries.Items() : entries.Members())
-            known[entries.IsArray ? entry.Require("uuid").Text() : entry.Key] = ReadEntry(entry);
+        {
+            string name = entries.IsArray ? entry.Require("uuid").Text() : entry.Key;
+            known[name] = SkipsUnused && entry.InExport ? entry : ReadEntry(entry);
+        }
     }
 
     protected abstract object? ReadEntry(Field json);
@@ -31,7 +37,9 @@ internal abstract class Library(string section, string noun)
 /// <inheritdoc/>
 internal sealed class Library<T>(string section, string noun, Kind<T?> entry) : Library(section, noun) where T : class
 {
-    /// <summary>A part written in place, or the name of one here. It reads as null if the part is left out with a warning.</summary>
+    /// <summary>
+    /// A part written in place, or the name of one here. It reads as null if the part is left out with a warning.
+    /// </summary>
     public Kind<T?> Kind => field ??= new Kind<T?>(
         json => json.IsText ? Find(json) : json.IsNull ? null : entry.Read(json),
         (part, writing) => part is null ? null : Share(part, part, writing),
@@ -40,7 +48,8 @@ internal sealed class Library<T>(string section, string noun, Kind<T?> entry) : 
     public override JsonObject EntrySchema(SchemaWriting schemas) => schemas.Define(Noun, () => entry.Schema(schemas));
 
     /// <summary>Writes a part to this section, once for each <paramref name="identity"/>, and gives its name.</summary>
-    public string Share(object identity, T part, SceneWriting writing) => writing.Share(this, identity, () => entry.Write(part, writing));
+    public string Share(object identity, T part, SceneWriting writing) =>
+        writing.Share(this, identity, () => entry.Write(part, writing));
 
     protected override object? ReadEntry(Field json) => entry.Read(json);
 
@@ -56,6 +65,6 @@ internal sealed class Library<T>(string section, string noun, Kind<T?> entry) : 
             name.Complain($"\"{Section}\" has no {Noun} \"{Field.Shorten(name.Text())}\"{help}");
         }
 
-        return (T?)part;
+        return (T?)(part is Field unread ? known[name.Text()] = entry.Read(unread) : part);
     }
 }

@@ -6,7 +6,9 @@ namespace Raster.Formats.SceneFiles;
 /// <summary>One key of a JSON object.</summary>
 /// <param name="Name">The key, as three.js spells it.</param>
 /// <param name="Read">Applies its value to an object.</param>
-/// <param name="Write">Its value for an object; null if it need not be written, as for a value equal to the second object's.</param>
+/// <param name="Write">
+/// Its value for an object; null if it need not be written, as for a value equal to the second object's.
+/// </param>
 /// <param name="Schema">What its value may be.</param>
 internal sealed record Property(
     string Name,
@@ -24,7 +26,9 @@ internal enum Timing
     Later,
 }
 
-/// <summary>The properties that a class or an interface adds. The reader, the writer and the schema all work from these.</summary>
+/// <summary>
+/// The properties that a class or an interface adds. The reader, the writer and the schema all work from these.
+/// </summary>
 internal abstract class PropertyTable(string name) : IEnumerable<Property>
 {
     private readonly OrderedDictionary<string, Property> _properties = [];
@@ -79,7 +83,9 @@ internal sealed class PropertyTable<T>(string name) : PropertyTable(name) where 
             type.Write(part((T)target), writing, [], part((T)defaults)) is { Count: > 0 } json ? new(json) : null,
         type.Schema));
 
-    /// <summary>A property with a reader and a writer of its own. Either may be absent; a writer gives null to leave it out.</summary>
+    /// <summary>
+    /// A property with a reader and a writer of its own. Either may be absent; a writer gives null to leave it out.
+    /// </summary>
     public void Add(
         string key, Func<SchemaWriting, JsonObject> schema, Action<T, Field>? read, Func<T, SceneWriting, JsonNode?>? write) =>
         Add(new Property(

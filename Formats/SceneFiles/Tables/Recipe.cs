@@ -22,8 +22,7 @@ internal readonly record struct Argument(object? Value)
 /// <summary>A type that is made from its constructor's parameters, which a file gives by name: a geometry or a curve.</summary>
 internal abstract class Recipe(string name, Func<Argument[], double>? vertices) : IEnumerable
 {
-    private static readonly string[] CommonKeys = ["type", "name", "uuid", "metadata", "userData"];
-
+    private readonly List<string> _otherKeys = ["type", "name", "uuid", "metadata", "userData"];
     private readonly List<Parameter> _parameters = [];
 
     public string Name { get; } = name;
@@ -37,13 +36,15 @@ internal abstract class Recipe(string name, Func<Argument[], double>? vertices) 
 
     public Argument[] Read(Field json)
     {
-        json.Only(Name, [.. _parameters.ConvertAll(parameter => parameter.Name), .. CommonKeys]);
+        json.Only(Name, [.. _parameters.ConvertAll(parameter => parameter.Name), .. _otherKeys]);
         return [.. _parameters.ConvertAll(each => new Argument(json[each.Name] is { } value ? each.Read(value) : each.Default))];
     }
 
     /// <summary>What an instance was made from; null for a type that does not keep that.</summary>
     public Argument[]? ArgumentsOf(object made) =>
-        _parameters.TrueForAll(each => each.Get is not null) ? [.. _parameters.ConvertAll(each => new Argument(each.Get!(made)))] : null;
+        _parameters.TrueForAll(each => each.Get is not null)
+            ? [.. _parameters.ConvertAll(each => new Argument(each.Get!(made)))]
+            : null;
 
     public JsonObject Write(Argument[] arguments, SceneWriting writing)
     {
@@ -58,12 +59,17 @@ internal abstract class Recipe(string name, Func<Argument[], double>? vertices) 
     }
 
     public JsonObject Schema(SchemaWriting schemas) => schemas.Define(Name, () => SchemaWriting.Record(
-        [.. CommonKeys.Select(key => (key, new JsonObject())), .. _parameters.Select(each => (each.Name, each.Schema(schemas)))]));
+        [.. _otherKeys.Select(key => (key, new JsonObject())),
+            .. _parameters.Select(each => (each.Name, each.Schema(schemas)))]));
+
+    /// <summary>Keys that three.js writes and that the constructor does not need.</summary>
+    public void Add(string[] ignored) => _otherKeys.AddRange(ignored);
 
     public IEnumerator GetEnumerator() => _parameters.GetEnumerator();
 
     protected void AddParameter<TValue>(string key, Kind<TValue> kind, TValue implied, Func<object, object?>? get) =>
-        _parameters.Add(new(key, implied, json => kind.Read(json), get, (value, writing) => kind.Write((TValue)value!, writing), kind.Schema));
+        _parameters.Add(new(
+            key, implied, json => kind.Read(json), get, (value, writing) => kind.Write((TValue)value!, writing), kind.Schema));
 
     private sealed record Parameter(
         string Name,

@@ -1,6 +1,8 @@
 namespace Raster.Formats.SceneFiles;
 
-/// <summary>What becomes of a name that the tables do not know: an error where a person typed it, a warning in an export.</summary>
+/// <summary>
+/// What becomes of a name that the tables do not know: an error where a person typed it, a warning in an export.
+/// </summary>
 internal static class UnknownNames
 {
     /// <summary>Checks that an object has no other keys than these.</summary>

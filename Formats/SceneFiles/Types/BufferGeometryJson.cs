@@ -15,23 +15,28 @@ internal static class BufferGeometryJson
         new Kind<BufferAttribute>(json => ReadAttribute(json, null), (attribute, _) => WriteAttribute(attribute), AttributeSchema)
             .Named("BufferAttribute");
 
-    private static ObjectType Data { get; } = new("GeometryData", () => new BufferGeometry(), new PropertyTable<BufferGeometry>("GeometryData")
+    private static readonly PropertyTable Data = new PropertyTable<BufferGeometry>("GeometryData")
     {
         { "attributes", schemas => MapOf(Attribute.Schema(schemas)), ReadAttributes, WriteAttributes },
         { "index", IndexSchema, ReadIndex, WriteIndex },
         { "morphAttributes", schemas => MapOf(ArrayOf(Attribute.Schema(schemas))), ReadMorphs, WriteMorphs },
         { "morphTargetsRelative", Kinds.Flag, g => g.MorphTargetsRelative, (g, v) => g.MorphTargetsRelative = v },
         { "groups", RunKind("group").List(), g => g.Groups, (g, v) => g.Groups.AddRange(v) },
-        { "drawRange", RunKind("drawRange"), g => new(g.DrawRange.Start, g.DrawRange.Count), (g, v) => g.DrawRange = new(v.Start, v.Count) },
+        {
+            "drawRange", RunKind("drawRange"),
+            g => new(g.DrawRange.Start, g.DrawRange.Count), (g, v) => g.DrawRange = new(v.Start, v.Count)
+        },
         { ["boundingSphere", "interleavedBuffers", "arrayBuffers"] },
-    });
+    };
 
-    public static ObjectType Type { get; } = new("BufferGeometry", () => new BufferGeometry(), new PropertyTable<BufferGeometry>("BufferGeometry")
+    private static readonly PropertyTable Envelope = new PropertyTable<BufferGeometry>("BufferGeometry")
     {
         { "name", Kinds.Text, g => g.Name, (g, v) => g.Name = v },
-        { "data", Data, g => g },
+        { "data", new ObjectType("GeometryData", () => new BufferGeometry(), Data), g => g },
         { ["type", "uuid", "metadata", "userData"] },
-    });
+    };
+
+    public static ObjectType Type { get; } = new("BufferGeometry", () => new BufferGeometry(), Envelope);
 
     public static BufferGeometry Read(Field json)
     {
@@ -45,7 +50,8 @@ internal static class BufferGeometryJson
             Array.ForEach(targets, target => CheckCount(data, "a morph target of " + Field.Shorten(name), target, vertices));
 
         if (geometry.Index.AsSpan().IndexOfAnyExceptInRange(0, Math.Max(vertices - 1, 0)) is >= 0 and int at)
-            throw data.Require("index").Error(Invariant($"entry {at} is {geometry.Index![at]}, and there are {vertices} vertices"));
+            throw data.Require("index")
+                .Error(Invariant($"entry {at} is {geometry.Index![at]}, and there are {vertices} vertices"));
         if (vertices == 0)
             geometry.Index = null;
         return geometry;
@@ -66,7 +72,7 @@ internal static class BufferGeometryJson
             if (Array.IndexOf(DrawnAttributes, member.Key) >= 0)
                 geometry.SetAttribute(member.Key, ReadAttribute(member, (json.Parent!, buffers)));
             else if (!json.InExport)
-                member.Warn($"no material uses an attribute \"{Field.Shorten(member.Key)}\"{Spelling.Suggest(member.Key, DrawnAttributes)}");
+                member.Warn($"no material uses this attribute{Spelling.Suggest(member.Key, DrawnAttributes)}");
         }
     }
 
@@ -74,7 +80,8 @@ internal static class BufferGeometryJson
     {
         Dictionary<string, uint[]> buffers = [];
         foreach (Field member in json.Members())
-            geometry.MorphAttributes[member.Key] = [.. member.Items().ConvertAll(item => ReadAttribute(item, (json.Parent!, buffers)))];
+            geometry.MorphAttributes[member.Key] =
+                [.. member.Items().ConvertAll(item => ReadAttribute(item, (json.Parent!, buffers)))];
     }
 
     private static BufferAttribute ReadAttribute(Field json, (Field Data, Dictionary<string, uint[]> Buffers)? shared)
@@ -89,14 +96,16 @@ internal static class BufferGeometryJson
         return json.Guard(() => new BufferAttribute(values, itemSize) { Name = json["name"]?.Text() ?? "" });
     }
 
-    private static float[] ReadInterleaved(Field json, Field data, Dictionary<string, uint[]> buffers, int itemSize, bool normalized)
+    private static float[] ReadInterleaved(
+        Field json, Field data, Dictionary<string, uint[]> buffers, int itemSize, bool normalized)
     {
         Field layout = data.Require("interleavedBuffers").Require(json.Require("data").Text());
         string id = layout.Require("buffer").Text();
         if (!buffers.TryGetValue(id, out uint[]? words))
             buffers[id] = words = TypedArrays.Read<uint>(data.Require("arrayBuffers").Require(id));
-        return TypedArrays.TypeOf(layout).Gather(
-            json, MemoryMarshal.AsBytes(words.AsSpan()), json["offset"]?.Count() ?? 0, layout.Require("stride").Count(1), itemSize, normalized);
+        (int offset, int stride) = (json["offset"]?.Count() ?? 0, layout.Require("stride").Count(1));
+        return TypedArrays.TypeOf(layout)
+            .Gather(json, MemoryMarshal.AsBytes(words.AsSpan()), offset, stride, itemSize, normalized);
     }
 
     private static void ReadIndex(BufferGeometry geometry, Field json)
@@ -120,7 +129,8 @@ internal static class BufferGeometryJson
 
     private static JsonObject? WriteMorphs(BufferGeometry geometry, SceneWriting writing) => geometry.MorphAttributes.Count == 0
         ? null
-        : new(geometry.MorphAttributes.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)JsonText.Array(pair.Value, WriteAttribute))));
+        : new(geometry.MorphAttributes.Select(
+            pair => KeyValuePair.Create(pair.Key, (JsonNode?)JsonText.Array(pair.Value, WriteAttribute))));
 
     private static JsonObject WriteAttribute(BufferAttribute attribute)
     {

@@ -53,7 +53,7 @@ internal static class CameraTables
         {
             PerspectiveCamera { Fov: <= 0 or >= 180 } => "\"fov\" must lie between 0 and 180 degrees",
             PerspectiveCamera { Near: <= 0 } => "a perspective camera's \"near\" must be above 0",
-            OrthographicCamera box when box.Left == box.Right || box.Top == box.Bottom => "the camera's box has no width or no height",
+            OrthographicCamera box when box.Left == box.Right || box.Top == box.Bottom => "the camera's box is flat",
             _ => camera.Far <= camera.Near ? "\"far\" must lie beyond \"near\"" : null,
         };
         if (fault is not null)
@@ -63,8 +63,8 @@ internal static class CameraTables
     private static ViewOffset? ReadView(Field json) =>
         json.IsNull || json.Only("a view", ["enabled", .. ViewKeys])["enabled"]?.Flag() == false
             ? null
-            : new(Size(json, "fullWidth"), Size(json, "fullHeight"), json["offsetX"]?.Number() ?? 0, json["offsetY"]?.Number() ?? 0,
-                Size(json, "width"), Size(json, "height"));
+            : new(Size(json, "fullWidth"), Size(json, "fullHeight"),
+                json["offsetX"]?.Number() ?? 0, json["offsetY"]?.Number() ?? 0, Size(json, "width"), Size(json, "height"));
 
     private static double Size(Field json, string key) => Positive.Read(json.Require(key));
 

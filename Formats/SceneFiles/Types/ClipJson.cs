@@ -8,7 +8,8 @@ namespace Raster.Formats.SceneFiles;
 internal static class ClipJson
 {
     private static readonly Kind<AnimationBlendMode> BlendModes = Constants.Renumbered("AnimationBlendMode",
-        ("NormalAnimationBlendMode", 2500, AnimationBlendMode.Normal), ("AdditiveAnimationBlendMode", 2501, AnimationBlendMode.Additive));
+        ("NormalAnimationBlendMode", 2500, AnimationBlendMode.Normal),
+        ("AdditiveAnimationBlendMode", 2501, AnimationBlendMode.Additive));
 
     // three.js has no constant for glTF's splines, so that name has no number.
     private static readonly Kind<Interpolation> Interpolations = Constants.Renumbered("Interpolation",
@@ -28,7 +29,8 @@ internal static class ClipJson
         json.Reading.Later(json, () =>
         {
             SceneDocument document = json.Reading.Document;
-            clips.AddRange((own?.Items() ?? []).Select(Library.Kind.Read).OfType<AnimationClip>().Select(clip => new SceneAnimation(node, clip)));
+            clips.AddRange((own?.Items() ?? []).Select(Library.Kind.Read).OfType<AnimationClip>()
+                .Select(clip => new SceneAnimation(node, clip)));
             clips.ForEach(document.Animations.Add);
             foreach (Field choice in playing is null ? [] : playing.IsArray ? playing.Items() : [playing])
             {
@@ -44,14 +46,17 @@ internal static class ClipJson
     private static int Choose(Field choice, string[] names)
     {
         int? index = choice.IsText ? NameOrIndex.Find(names, choice.Text()) : choice.Count();
-        return index < names.Length ? index.Value : throw choice.Error(NameOrIndex.Missing(names, Field.Shorten(choice.Json.ToString()), "animation"));
+        return index < names.Length
+            ? index.Value
+            : throw choice.Error(NameOrIndex.Missing(names, Field.Shorten(choice.Json.ToString()), "animation"));
     }
 
     private static AnimationClip Read(Field json)
     {
         json.Only("a clip", "name", "duration", "tracks", "fps", "blendMode", "uuid", "userData");
         double secondsPerUnit = json["fps"] is { IsBlank: false } fps ? 1 / Kinds.Positive.Read(fps) : 1;
-        List<KeyframeTrack?> tracks = json.Require("tracks").Items().ConvertAll(track => track.Guard(() => ReadTrack(track, secondsPerUnit)));
+        List<KeyframeTrack?> tracks =
+            json.Require("tracks").Items().ConvertAll(track => track.Guard(() => ReadTrack(track, secondsPerUnit)));
         return new(json["name"]?.Text() ?? "", tracks.OfType<KeyframeTrack>(), json["duration"]?.Number() ?? -1)
         {
             BlendMode = json["blendMode"] is { } mode ? BlendModes.Read(mode) : AnimationBlendMode.Normal,
@@ -70,7 +75,8 @@ internal static class ClipJson
 
         float[] times = Array.ConvertAll(TypedArrays.Read<float>(json.Require("times")), time => (float)(time * secondsPerUnit));
         Field keys = json.Require("values");
-        bool switches = keys is { IsArray: true, IsBlank: false } && keys.Json[0].ValueKind is JsonValueKind.True or JsonValueKind.False;
+        bool switches = keys is { IsArray: true, IsBlank: false }
+            && keys.Json[0].ValueKind is JsonValueKind.True or JsonValueKind.False;
         float[] values = switches ? [.. keys.Items().Select(key => key.Flag() ? 1f : 0f)] : TypedArrays.Read<float>(keys);
 
         // three.js's export of a glTF spline keeps the tangents, and loses the word for them.
@@ -88,7 +94,9 @@ internal static class ClipJson
         };
     }
 
-    /// <summary>Tracks find nodes by name. Where one gives a uuid, that becomes the name of a node that has none of its own.</summary>
+    /// <summary>
+    /// Tracks find nodes by name. Where one gives a uuid, that becomes the name of a node that has none of its own.
+    /// </summary>
     private static string ByName(Field track)
     {
         string name = track.Text(), uuid = name.Split('.')[0];
@@ -128,6 +136,7 @@ internal static class ClipJson
         ("uuid", []), ("userData", []),
         ("tracks", ArrayOf(Record(
             ("name", Of("string")), ("type", Of("string")), ("times", TypedArrays.Schema(schemas)),
-            ("values", AnyOf(TypedArrays.Schema(schemas), ArrayOf(Of("boolean")))), ("interpolation", Interpolations.Schema(schemas)),
+            ("values", AnyOf(TypedArrays.Schema(schemas), ArrayOf(Of("boolean")))),
+            ("interpolation", Interpolations.Schema(schemas)),
             ("settings", Record(("inTangents", TypedArrays.Schema(schemas)), ("outTangents", TypedArrays.Schema(schemas))))))));
 }

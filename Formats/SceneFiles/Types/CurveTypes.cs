@@ -13,14 +13,18 @@ internal static class CurveTypes
 
     /// <summary>A number of segments, which three.js rounds down.</summary>
     public static Kind<int> Segments { get; } = new(
-        json => json.Number() is >= 0 and <= int.MaxValue and var count ? (int)count : throw json.Expected("a number of segments"),
+        json => json.Number() is >= 0 and <= int.MaxValue and var count
+            ? (int)count
+            : throw json.Expected("a number of segments"),
         (count, _) => count,
         _ => new() { ["type"] = "number", ["minimum"] = 0 });
 
     public static Kind<Curve3> Spatial { get; } =
-        new Kind<Curve3>(json => (Curve3)Read(json, SpatialRecipes), Write, schemas => Schema(schemas, SpatialRecipes)).Named("curve3");
+        new Kind<Curve3>(json => (Curve3)Read(json, SpatialRecipes), Write, schemas => Schema(schemas, SpatialRecipes))
+            .Named("curve3");
 
-    private static Kind<Curve2> Flat { get; } = ReadOnly(json => (Curve2)Read(json, FlatRecipes), schemas => Schema(schemas, FlatRecipes)).Named("curve2");
+    private static Kind<Curve2> Flat { get; } =
+        ReadOnly(json => (Curve2)Read(json, FlatRecipes), schemas => Schema(schemas, FlatRecipes)).Named("curve2");
 
     public static Library<Shape> Library { get; } = new("shapes", "shape", ReadOnly<Shape?>(ReadShape, OutlineSchema));
 
@@ -51,6 +55,7 @@ internal static class CurveTypes
         { "bevelOffset", Number, 0 },
         { "bevelSegments", Segments, 3 },
         { "extrudePath", Spatial.Optional(), null },
+        { ["font", "text", "size", "direction"] },
     };
 
     public static Kind<ExtrudeOptions> Extrusion { get; } =
@@ -91,7 +96,8 @@ internal static class CurveTypes
             { "arcLengthDivisions", Divisions, 200 },
         },
         new Recipe<NurbsCurve>("NURBSCurve", a => new(
-            a[0].As<IReadOnlyList<Vector3>>(), a[1].As<int?>(), a[2].As<IReadOnlyList<double>?>(), a[3].As<IReadOnlyList<double>?>(), a[4]))
+            a[0].As<IReadOnlyList<Vector3>>(), a[1].As<int?>(), a[2].As<IReadOnlyList<double>?>(),
+            a[3].As<IReadOnlyList<double>?>(), a[4]))
         {
             { "points", Triple.List(), [] },
             { "degree", Whole(1).OrNull(), null },
@@ -108,9 +114,11 @@ internal static class CurveTypes
         },
     ];
 
-    private static Kind<T> ReadOnly<T>(Func<Field, T> read, Func<SchemaWriting, JsonObject> schema) => new(read, (_, _) => null, schema);
+    private static Kind<T> ReadOnly<T>(Func<Field, T> read, Func<SchemaWriting, JsonObject> schema) =>
+        new(read, (_, _) => null, schema);
 
-    private static Recipe<object> Controlled<TPoint>(string name, Kind<TPoint> point, string[] keys, Func<Argument[], object> make)
+    private static Recipe<object> Controlled<TPoint>(
+        string name, Kind<TPoint> point, string[] keys, Func<Argument[], object> make)
         where TPoint : struct
     {
         Recipe<object> recipe = new(name, make);
@@ -120,7 +128,7 @@ internal static class CurveTypes
         return recipe;
     }
 
-    private static Recipe<EllipseCurve> Ellipse(string name) => new(name, a => new(a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7]))
+    private static Recipe<EllipseCurve> Ellipse(string name) => new(name, MakeEllipse)
     {
         { "aX", Number, 0 },
         { "aY", Number, 0 },
@@ -132,6 +140,8 @@ internal static class CurveTypes
         { "aRotation", Number, 0 },
         { "arcLengthDivisions", Divisions, 200 },
     };
+
+    private static EllipseCurve MakeEllipse(Argument[] a) => new(a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7]);
 
     private static object Read(Field json, Recipe[] recipes)
     {
@@ -184,8 +194,10 @@ internal static class CurveTypes
         if (json.IsArray)
             return new(Pair.List().Read(json));
 
-        json.AllowingExport().Only("a shape", "points", "curves", "holes", "autoClose", "currentPoint", "arcLengthDivisions", "type", "uuid", "metadata");
-        Shape outline = new(json["points"] is { } points ? Pair.List().Read(points) : null) { AutoClose = json["autoClose"]?.Flag() ?? false };
+        json.AllowingExport().Only("a shape", "points", "curves", "holes", "autoClose", "currentPoint", "arcLengthDivisions",
+            "type", "uuid", "metadata");
+        Shape outline = new(json["points"] is { } points ? Pair.List().Read(points) : null);
+        outline.AutoClose = json["autoClose"]?.Flag() ?? false;
         foreach (Field curve in json["curves"]?.Items() ?? [])
             outline.Add(Flat.Read(curve));
         return outline;

@@ -27,7 +27,10 @@ internal static class DocumentTable
         { "stencil", Flag, s => s.Stencil, (s, v) => s with { Stencil = v } },
         { "clippingPlanes", Planes, s => s.ClippingPlanes, (s, v) => s with { ClippingPlanes = v } },
         { "localClippingEnabled", Flag, s => s.LocalClippingEnabled, (s, v) => s with { LocalClippingEnabled = v } },
-        { "transmissionResolutionScale", Positive, s => s.TransmissionResolutionScale, (s, v) => s with { TransmissionResolutionScale = v } },
+        {
+            "transmissionResolutionScale", Positive,
+            s => s.TransmissionResolutionScale, (s, v) => s with { TransmissionResolutionScale = v }
+        },
     }.Table);
 
     public static ObjectType Type { get; } = new("SceneFile", NewDocument, Sections(new("SceneFile")
@@ -35,8 +38,11 @@ internal static class DocumentTable
         { "version", _ => new() { ["const"] = Version }, null, (_, _) => Version },
         { "renderer", Renderer, d => d },
         { "time", Number.Schema, null, (d, _) => d.Time == 0 ? null : JsonText.Number(d.Time) },
-        { "camera", schemas => AnyOf(Of("string"), Part(schemas, "PerspectiveCamera")), null, null },
-        { "scene", schemas => Part(schemas, "Scene"), null, null },
+        {
+            "camera", schemas => AnyOf(Of("string"), Part(schemas, CameraTables.Perspective, CameraTables.Orthographic)),
+            null, null
+        },
+        { "scene", schemas => Part(schemas, NodeTypes.All.Named("Scene")!), null, null },
         { "project", _ => Of("object"), (d, json) => d.Settings = ThreeExport.ReadProject(json, d.Settings), null },
         { "scripts", _ => Of("object"), (_, json) => ThreeExport.WarnOfScripts(json), null },
         { "environment", _ => [], (_, json) => ThreeExport.WarnOfEditorEnvironment(json), null },
@@ -54,10 +60,10 @@ internal static class DocumentTable
     }
 
     /// <summary>A node, or what its <c>toJSON()</c> gives.</summary>
-    private static JsonObject Part(SchemaWriting schemas, string implied) => new()
+    private static JsonObject Part(SchemaWriting schemas, params ObjectType[] types) => new()
     {
         ["if"] = new JsonObject { ["required"] = new JsonArray("object") },
-        ["else"] = schemas.Typed(implied == "Scene" ? [NodeTypes.All.Named(implied)!] : [CameraTables.Perspective, CameraTables.Orthographic], implied),
+        ["else"] = schemas.Typed(types, implied: types[0].Name),
     };
 
     /// <summary>Lets the immutable settings be listed like any other properties.</summary>
@@ -66,7 +72,7 @@ internal static class DocumentTable
         public PropertyTable<SceneDocument> Table { get; } = new(name);
 
         public void Add<T>(string key, Kind<T> kind, Func<RenderSettings, T> get, Func<RenderSettings, T, RenderSettings> with) =>
-            Table.Add(key, kind, document => get(document.Settings), (document, value) => document.Settings = with(document.Settings, value));
+            Table.Add(key, kind, d => get(d.Settings), (d, value) => d.Settings = with(d.Settings, value));
 
         public System.Collections.IEnumerator GetEnumerator() => Table.GetEnumerator();
     }

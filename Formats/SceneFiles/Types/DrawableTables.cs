@@ -15,7 +15,7 @@ internal static class DrawableTables
         ("attached", (int)BindMode.Attached), ("detached", (int)BindMode.Detached),
         ("AttachedBindMode", (int)BindMode.Attached), ("DetachedBindMode", (int)BindMode.Detached));
 
-    private static readonly ObjectType InstanceType = new("Instance", () => new Instance(), new PropertyTable<Instance>("Instance")
+    private static readonly ObjectType Instances = new("Instance", () => new Instance(), new PropertyTable<Instance>("Instance")
     {
         { "position", Triple, (i, v) => i.Position = v },
         { "rotation", Angles, (i, v) => i.Rotation = v },
@@ -27,7 +27,8 @@ internal static class DrawableTables
         { ["name"] },
     });
 
-    public static Library<Skeleton> Skeletons { get; } = new("skeletons", "skeleton", new(ReadSkeleton, WriteSkeleton, SkeletonSchema));
+    public static Library<Skeleton> Skeletons { get; } =
+        new("skeletons", "skeleton", new(ReadSkeleton, WriteSkeleton, SkeletonSchema));
 
     public static PropertyTable[] All { get; } =
     [
@@ -49,14 +50,18 @@ internal static class DrawableTables
         new PropertyTable<InstancedMesh>("InstancedMesh")
         {
             // NewInstancedMesh reads the matrices, because their number is fixed when the mesh is made.
-            { "instanceMatrix", BufferGeometryJson.Attribute.Schema, null, (m, w) => BufferGeometryJson.Attribute.Write(m.InstanceMatrix, w) },
+            {
+                "instanceMatrix", BufferGeometryJson.Attribute.Schema, null,
+                (m, w) => BufferGeometryJson.Attribute.Write(m.InstanceMatrix, w)
+            },
             { "instanceColor", BufferGeometryJson.Attribute.Optional(), m => m.InstanceColor, SetInstanceColors },
-            { "instances", schemas => ArrayOf(InstanceType.Schema(schemas)), ReadInstances, null },
+            { "instances", schemas => ArrayOf(Instances.Schema(schemas)), ReadInstances, null },
             { "count", Whole(0).Schema, ReadCount, (m, _) => m.Count == m.InstanceMatrix.Count ? null : m.Count },
         },
     ];
 
-    public static JsonObject MaterialSchema(SchemaWriting schemas) => AnyOf(Materials.Schema(schemas), ArrayOf(Materials.Schema(schemas)));
+    public static JsonObject MaterialSchema(SchemaWriting schemas) =>
+        AnyOf(Materials.Schema(schemas), ArrayOf(Materials.Schema(schemas)));
 
     /// <summary>Reads one material or an array of them, and gives the step that puts them on an object.</summary>
     public static Action<Drawable> ReadMaterials(Field json)
@@ -65,7 +70,8 @@ internal static class DrawableTables
             return Materials.Read(json) is { } material ? drawable => drawable.Material = material : _ => { };
 
         // three.js skips a group whose material is missing.
-        List<Material> materials = json.Items().ConvertAll(item => Materials.Read(item) ?? new MeshBasicMaterial { Visible = false });
+        List<Material> materials =
+            json.Items().ConvertAll(item => Materials.Read(item) ?? new MeshBasicMaterial { Visible = false });
         return drawable => drawable.Materials = materials;
     }
 
@@ -100,7 +106,8 @@ internal static class DrawableTables
         }
     }
 
-    private static void ReadGeometry(Drawable drawable, Field json) => drawable.Geometry = Geometries.Read(json) ?? drawable.Geometry;
+    private static void ReadGeometry(Drawable drawable, Field json) =>
+        drawable.Geometry = Geometries.Read(json) ?? drawable.Geometry;
 
     private static JsonNode? WriteGeometry(Drawable drawable, SceneWriting writing) =>
         drawable is Helper || (drawable is Sprite && drawable.Geometry == new Sprite().Geometry)
@@ -108,7 +115,9 @@ internal static class DrawableTables
             : Geometries.Write(drawable.Geometry, writing);
 
     private static JsonNode? WriteMaterial(Drawable drawable, SceneWriting writing) =>
-        drawable.Materials is { } several ? Materials.List().Write(several, writing) : Materials.Write(drawable.Material, writing);
+        drawable.Materials is { } several
+            ? Materials.List().Write(several, writing)
+            : Materials.Write(drawable.Material, writing);
 
     // The geometry may be shared, and is copied because its distances would otherwise follow whichever line came last.
     private static void ComputeLineDistances(Line line, Field json)
@@ -140,7 +149,7 @@ internal static class DrawableTables
     {
         foreach ((int index, Field item) in json.Items().Index())
         {
-            Instance instance = InstanceType.Read<Instance>(item);
+            Instance instance = Instances.Read<Instance>(item);
             mesh.SetMatrixAt(index, instance.Matrix);
             if (instance.Color is { } color)
                 mesh.SetColorAt(index, color);
@@ -177,7 +186,8 @@ internal static class DrawableTables
     };
 
     private static JsonObject SkeletonSchema(SchemaWriting schemas) => Record(
-        ("bones", ArrayOf(AnyOf(Of("string"), NodeTypes.Kind.Schema(schemas)))), ("boneInverses", Transform.List().Schema(schemas)));
+        ("bones", ArrayOf(AnyOf(Of("string"), NodeTypes.Kind.Schema(schemas)))),
+        ("boneInverses", Transform.List().Schema(schemas)));
 
     private sealed class Instance : Object3D
     {

@@ -16,8 +16,10 @@ internal static class GeometryTypes
         json = json.AllowingExport();
         Field type = json.Require("type");
 
-        // Until r144 every generated geometry had a twin with "Buffer" in its name.
-        string name = type.Text().Replace("BufferGeometry", "Geometry", StringComparison.Ordinal);
+        // Older releases had twins such as BoxBufferGeometry. Exported text is an extrusion of its letters' shapes.
+        string name = json.InExport && type.Text() == "TextGeometry"
+            ? "ExtrudeGeometry"
+            : type.Text().Replace("BufferGeometry", "Geometry", StringComparison.Ordinal);
         if (json["data"] is not null || type.Text() is "BufferGeometry" or "InstancedBufferGeometry")
             return BufferGeometryJson.Read(json);
         if (Array.Find(GeometryRecipes.All, recipe => recipe.Name == name) is { } known)
@@ -46,7 +48,9 @@ internal static class GeometryTypes
 
     private static JsonObject Write(BufferGeometry? geometry, SceneWriting writing)
     {
-        Recipe? recipe = geometry!.IsAsGenerated ? Array.Find(GeometryRecipes.All, each => each.Makes == geometry.GetType()) : null;
+        Recipe? recipe = geometry!.IsAsGenerated
+            ? Array.Find(GeometryRecipes.All, each => each.Makes == geometry.GetType())
+            : null;
 
         // Generating it again also catches an edit to the arrays that did not raise their version.
         if (recipe?.ArgumentsOf(geometry) is not { } arguments || !SameVertices(geometry, (BufferGeometry)recipe.Make(arguments)))

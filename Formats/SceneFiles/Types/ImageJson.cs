@@ -13,7 +13,8 @@ namespace Raster.Formats.SceneFiles;
 /// </summary>
 internal static class ImageJson
 {
-    public static Library<Texture> Library { get; } = new("images", "image", new(Read, (texture, _) => Write(texture!), Schema));
+    public static Library<Texture> Library { get; } =
+        new("images", "image", new(Read, (texture, _) => Write(texture!), Schema)) { SkipsUnused = true };
 
     public static Texture? Read(Field json)
     {
@@ -44,7 +45,8 @@ internal static class ImageJson
         if (faces.Contains(null))
             return null;
 
-        CubeTexture cube = json.Guard(() => new CubeTexture(faces.ConvertAll(face => face!.Image ?? throw json.Error("a face is itself a cube"))));
+        CubeTexture cube = json.Guard(
+            () => new CubeTexture(faces.ConvertAll(face => face!.Image ?? throw json.Error("a face is itself a cube"))));
         if (cube.Images[0].Format != PixelFormat.Rgba8)
             (cube.ColorSpace, cube.MinFilter, cube.GenerateMipmaps) = (ColorSpace.LinearSrgb, TextureFilter.Linear, false);
         return cube;
@@ -77,7 +79,8 @@ internal static class ImageJson
         json.Reading.Context.ReserveImage(json.Reading.File, width, height, bytesPerPixel: 0);
         return TypedArrays.TypeOf(json, "Uint8Array") switch
         {
-            { Name: "Uint8Array" or "Uint8ClampedArray" } => new(width, height, Rgba(TypedArrays.Read<byte>(data), byte.MaxValue)),
+            { Name: "Uint8Array" or "Uint8ClampedArray" } =>
+                new(width, height, Rgba(TypedArrays.Read<byte>(data), byte.MaxValue)),
 
             // three.js keeps half floats as their bits.
             { Name: "Uint16Array" } =>
@@ -110,13 +113,16 @@ internal static class ImageJson
 
     private static JsonObject Write(TextureImage image)
     {
-        JsonObject json = IsPng(image) ? new() { ["url"] = PngUri(image) } : new() { ["width"] = image.Width, ["height"] = image.Height };
+        JsonObject json = IsPng(image)
+            ? new() { ["url"] = PngUri(image) }
+            : new() { ["width"] = image.Width, ["height"] = image.Height };
         if (!IsPng(image))
         {
             (json["type"], json["data"]) = image.Format switch
             {
                 PixelFormat.Rgba8 => ("Uint8Array", TypedArrays.Write<byte>(image.Bytes)),
-                PixelFormat.RgbaHalf => ("Uint16Array", TypedArrays.Write<ushort>(MemoryMarshal.Cast<Half, ushort>(image.Halves))),
+                PixelFormat.RgbaHalf =>
+                    ("Uint16Array", TypedArrays.Write<ushort>(MemoryMarshal.Cast<Half, ushort>(image.Halves))),
                 _ => ("Float32Array", TypedArrays.Write<float>(image.Floats)),
             };
         }
@@ -144,5 +150,6 @@ internal static class ImageJson
         Of("string"),
         ArrayOf(Library.EntrySchema(schemas), 6),
         Record(("url", Library.EntrySchema(schemas)), ("data", TypedArrays.Schema(schemas)), ("width", Of("integer")),
-            ("height", Of("integer")), ("type", TypedArrays.TypeSchema(schemas)), ("mipmaps", ArrayOf(Library.EntrySchema(schemas)))));
+            ("height", Of("integer")), ("type", TypedArrays.TypeSchema(schemas)),
+            ("mipmaps", ArrayOf(Library.EntrySchema(schemas)))));
 }

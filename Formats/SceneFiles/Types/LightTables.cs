@@ -36,7 +36,10 @@ internal static class LightTables
             { "blurSamples", Whole(0, MostBlurSamples), s => s.BlurSamples, (s, v) => s.BlurSamples = v },
             { ["mapType", "autoUpdate", "needsUpdate"] },
         },
-        new PropertyTable<DirectionalLightShadow>("DirectionalLightShadow") { { "camera", CameraTables.Orthographic, s => s.Camera } },
+        new PropertyTable<DirectionalLightShadow>("DirectionalLightShadow")
+        {
+            { "camera", CameraTables.Orthographic, s => s.Camera },
+        },
         new PropertyTable<SunLightShadow>("SunLightShadow") { { "camera", CameraTables.Orthographic, s => s.Camera } },
         new PropertyTable<PointLightShadow>("PointLightShadow") { { "camera", CameraTables.Perspective, s => s.Camera } },
         new PropertyTable<SpotLightShadow>("SpotLightShadow")
@@ -54,7 +57,10 @@ internal static class LightTables
             { "color", Tint, l => l.Color, (l, v) => l.Color = v },
             { "intensity", Number, l => l.Intensity, (l, v) => l.Intensity = v },
         },
-        new PropertyTable<HemisphereLight>("HemisphereLight") { { "groundColor", Tint, l => l.GroundColor, (l, v) => l.GroundColor = v } },
+        new PropertyTable<HemisphereLight>("HemisphereLight")
+        {
+            { "groundColor", Tint, l => l.GroundColor, (l, v) => l.GroundColor = v },
+        },
         new PropertyTable<DirectionalLight>("DirectionalLight")
         {
             { "target", Target, l => l.Target, (l, v) => l.Target = v, Timing.Later },
@@ -134,7 +140,8 @@ internal static class LightTables
         }
 
         if (csm.Breaks.Count != csm.Cascades || csm.Breaks.Zip(csm.Breaks.Skip(1)).Any(pair => pair.First >= pair.Second))
-            throw json.Require("breaks").Expected(FormattableString.Invariant($"{csm.Cascades} rising numbers, one for each cascade"));
+            throw json.Require("breaks")
+                .Expected(FormattableString.Invariant($"{csm.Cascades} rising numbers, one for each cascade"));
     }
 
     // three.js exports the uuid of a target that is not in the scene, and reads it back as the origin.

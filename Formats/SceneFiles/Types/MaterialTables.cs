@@ -17,7 +17,7 @@ internal static class MaterialTables
 
     public static PropertyTable[] All { get; } =
     [
-        new PropertyTable<Material>("RenderState")
+        new PropertyTable<Material>("Material")
         {
             { "name", Text, m => m.Name, (m, v) => m.Name = v },
             { "visible", Flag, m => m.Visible, (m, v) => m.Visible = v },
@@ -65,7 +65,7 @@ internal static class MaterialTables
             { ["type", "uuid", "metadata", "userData", "precision", "defines", "needsUpdate", "version", "textures", "images"] },
             { ["wireframeLinewidth", "wireframeLinecap", "wireframeLinejoin"] },
         },
-        new PropertyTable<ColorMaterial>("Colored")
+        new PropertyTable<ColorMaterial>("ColorMaterial")
         {
             { "color", Tint, m => m.Color, (m, v) => m.Color = v },
             { "fog", Flag, m => m.Fog, (m, v) => m.Fog = v },
@@ -109,22 +109,22 @@ internal static class MaterialTables
             { "reflectivity", Number, m => m.Reflectivity, (m, v) => m.Reflectivity = v },
             { "refractionRatio", Number, m => m.RefractionRatio, (m, v) => m.RefractionRatio = v },
         },
-        new PropertyTable<LitMaterial>("Emissive")
+        new PropertyTable<LitMaterial>("LitMaterial")
         {
             { "emissive", Tint, m => m.Emissive, (m, v) => m.Emissive = v },
             { "emissiveIntensity", Number, m => m.EmissiveIntensity, (m, v) => m.EmissiveIntensity = v },
             { "emissiveMap", Map, m => m.EmissiveMap, (m, v) => m.EmissiveMap = v },
         },
-        new PropertyTable<ReflectiveMaterial>("Classic")
+        new PropertyTable<ReflectiveMaterial>("ReflectiveMaterial")
         {
             { "envMapIntensity", Number, m => m.EnvMapIntensity, (m, v) => m.EnvMapIntensity = v },
         },
-        new PropertyTable<MeshPhongMaterial>("Phong")
+        new PropertyTable<MeshPhongMaterial>("MeshPhongMaterial")
         {
             { "specular", Tint, m => m.Specular, (m, v) => m.Specular = v },
             { "shininess", Number, m => m.Shininess, (m, v) => m.Shininess = v },
         },
-        new PropertyTable<MeshStandardMaterial>("Standard")
+        new PropertyTable<MeshStandardMaterial>("MeshStandardMaterial")
         {
             { "roughness", Number, m => m.Roughness, (m, v) => m.Roughness = v },
             { "roughnessMap", Map, m => m.RoughnessMap, (m, v) => m.RoughnessMap = v },
@@ -132,7 +132,7 @@ internal static class MaterialTables
             { "metalnessMap", Map, m => m.MetalnessMap, (m, v) => m.MetalnessMap = v },
             { "envMapIntensity", Number, m => m.EnvMapIntensity, (m, v) => m.EnvMapIntensity = v },
         },
-        new PropertyTable<MeshPhysicalMaterial>("Physical")
+        new PropertyTable<MeshPhysicalMaterial>("MeshPhysicalMaterial")
         {
             { "ior", Number, m => m.Ior, (m, v) => m.Ior = v },
             { "specularIntensity", Number, m => m.SpecularIntensity, (m, v) => m.SpecularIntensity = v },
@@ -178,39 +178,39 @@ internal static class MaterialTables
             { "reflectivity", Number, (m, v) => m.Reflectivity = v },
             { "iridescenceThicknessRange", Pair, (m, v) => (m.IridescenceThicknessMinimum, m.IridescenceThicknessMaximum) = v },
         },
-        new PropertyTable<MeshToonMaterial>("Toon")
+        new PropertyTable<MeshToonMaterial>("MeshToonMaterial")
         {
             { "gradientMap", Map, m => m.GradientMap, (m, v) => m.GradientMap = v },
         },
-        new PropertyTable<MeshMatcapMaterial>("Matcap")
+        new PropertyTable<MeshMatcapMaterial>("MeshMatcapMaterial")
         {
             { "matcap", Map, m => m.Matcap, (m, v) => m.Matcap = v },
         },
-        new PropertyTable<MeshDepthMaterial>("Depth")
+        new PropertyTable<MeshDepthMaterial>("MeshDepthMaterial")
         {
             { "depthPacking", DepthPackings, m => m.DepthPacking, (m, v) => m.DepthPacking = v },
         },
-        new PropertyTable<ShadowMaterial>("Shadow")
+        new PropertyTable<ShadowMaterial>("ShadowMaterial")
         {
             { "color", Tint, m => m.Color, (m, v) => m.Color = v },
             { "fog", Flag, m => m.Fog, (m, v) => m.Fog = v },
         },
-        new PropertyTable<LineBasicMaterial>("LineBasic")
+        new PropertyTable<LineBasicMaterial>("LineBasicMaterial")
         {
             { ["linewidth", "linecap", "linejoin"] },
         },
-        new PropertyTable<LineDashedMaterial>("LineDashed")
+        new PropertyTable<LineDashedMaterial>("LineDashedMaterial")
         {
             { "scale", Number, m => m.Scale, (m, v) => m.Scale = v },
             { "dashSize", Number, m => m.DashSize, (m, v) => m.DashSize = v },
             { "gapSize", Number, m => m.GapSize, (m, v) => m.GapSize = v },
         },
-        new PropertyTable<PointsMaterial>("Points")
+        new PropertyTable<PointsMaterial>("PointsMaterial")
         {
             { "size", Number, m => m.Size, (m, v) => m.Size = v },
             { "sizeAttenuation", Flag, m => m.SizeAttenuation, (m, v) => m.SizeAttenuation = v },
         },
-        new PropertyTable<SpriteMaterial>("Sprite")
+        new PropertyTable<SpriteMaterial>("SpriteMaterial")
         {
             { "rotation", Number, m => m.Rotation, (m, v) => m.Rotation = v },
             { "sizeAttenuation", Flag, m => m.SizeAttenuation, (m, v) => m.SizeAttenuation = v },

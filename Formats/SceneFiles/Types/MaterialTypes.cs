@@ -47,12 +47,15 @@ internal static class MaterialTypes
         return StandIn(json, type.Text());
     }
 
-    /// <summary>Shaders cannot run here. A node material falls back to its classic counterpart, and anything else to grey.</summary>
+    /// <summary>
+    /// Shaders cannot run here. A node material falls back to its classic counterpart, and anything else to grey.
+    /// </summary>
     private static Material StandIn(Field json, string type)
     {
         ObjectType? classic = All.Named(type.Replace("NodeMaterial", "Material", StringComparison.Ordinal));
         string name = json["name"] is { IsBlank: false } label ? $" \"{Field.Shorten(label.Text())}\"" : "";
-        json.Warn($"{Field.Shorten(type)}{name} is not supported, and is drawn {(classic is null ? "plain grey" : "as a " + classic.Name)}");
+        string look = classic is null ? "plain grey" : "as a " + classic.Name;
+        json.Warn($"{Field.Shorten(type)}{name} is not supported, and is drawn {look}");
 
         var material = (Material?)classic?.Create() ?? new MeshBasicMaterial { Color = Color.FromHex(0x808080) };
         return All.TypeOf(material).Apply(material, json, ignoreUnknown: true);

@@ -13,8 +13,8 @@ internal static class ModelNode
     public static List<SceneAnimation> Load(Object3D group, Field json)
     {
         SceneReading reading = json.Reading;
-        Model model = ModelFormats.Read(reading.RequireModel(json.Require("file")), reading.Context);
-        List<Drawable> drawables = [.. model.Root.Traverse().OfType<Drawable>()];
+        (Object3D root, List<SceneAnimation> clips) = Read(reading.RequireModel(json.Require("file")), reading.Context);
+        List<Drawable> drawables = [.. root.Traverse().OfType<Drawable>()];
         CopyMaterials(drawables, reading.ModelMaterials);
 
         Action<Drawable>? replaceMaterial = json["material"] is { } material ? DrawableTables.ReadMaterials(material) : null;
@@ -24,8 +24,20 @@ internal static class ModelNode
             replaceMaterial?.Invoke(mesh);
         }
 
-        group.Add(model.Root);
-        return [.. model.Animations.Select(clip => new SceneAnimation(model.Root, clip))];
+        group.Add(root);
+        return clips;
+    }
+
+    private static (Object3D Root, List<SceneAnimation> Clips) Read(SourceFile file, LoadContext context)
+    {
+        if (file.Extension == ".json" && SceneFileReader.Recognises(file))
+        {
+            SceneDocument export = SceneFileReader.ReadAsModel(file, context);
+            return (export.Scene, [.. export.Animations]);
+        }
+
+        Model model = ModelFormats.Read(file, context);
+        return (model.Root, [.. model.Animations.Select(clip => new SceneAnimation(model.Root, clip))]);
     }
 
     /// <summary>
@@ -34,7 +46,8 @@ internal static class ModelNode
     /// </summary>
     private static void CopyMaterials(List<Drawable> drawables, Dictionary<Material, Material> copies)
     {
-        foreach (Material material in drawables.SelectMany(each => each.Materials ?? [each.Material]).Distinct().OrderBy(each => each.Id))
+        IEnumerable<Material> used = drawables.SelectMany(each => each.Materials ?? [each.Material]).Distinct();
+        foreach (Material material in used.OrderBy(each => each.Id))
         {
             if (!copies.ContainsKey(material))
                 copies[material] = material.Clone();

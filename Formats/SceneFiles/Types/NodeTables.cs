@@ -18,7 +18,8 @@ internal static class NodeTables
         new PropertyTable<FogExp2>("FogExp2") { { "density", Number, f => f.Density, (f, v) => f.Density = v } },
     ];
 
-    private static readonly ObjectType[] FogTypes = [new("Fog", () => new Fog(), FogTables), new("FogExp2", () => new FogExp2(), FogTables)];
+    private static readonly ObjectType[] FogTypes =
+        [new("Fog", () => new Fog(), FogTables), new("FogExp2", () => new FogExp2(), FogTables)];
 
     private static readonly Kind<FogBase> Fogs = new(
         json => json.Require("type") is var type && FogTypes.Named(type.Text()) is { } known
@@ -37,9 +38,14 @@ internal static class NodeTables
         { "name", Text, n => n.Name, (n, v) => n.Name = v },
         { "position", Triple, n => IsComposed(n) ? n.Position : default, (n, v) => n.Position = v },
         { "rotation", Angles, n => IsComposed(n) && HasExactAngles(n) ? n.Rotation : default, (n, v) => n.Rotation = v },
-        { "quaternion", Turn, n => IsComposed(n) && !HasExactAngles(n) ? n.Quaternion : Quaternion.Identity, (n, v) => n.Quaternion = v },
+        {
+            "quaternion", Turn,
+            n => IsComposed(n) && !HasExactAngles(n) ? n.Quaternion : Quaternion.Identity, (n, v) => n.Quaternion = v
+        },
         { "scale", Triple, n => IsComposed(n) ? n.Scale : Vector3.One, (n, v) => n.Scale = v },
-        { "pivot", Triple.OrNull().Schema, ReadPivot, (n, writing) => n.Pivot == default ? null : Triple.Write(n.Pivot, writing) },
+        {
+            "pivot", Triple.OrNull().Schema, ReadPivot, (n, writing) => n.Pivot == default ? null : Triple.Write(n.Pivot, writing)
+        },
         { "matrix", Transform.Schema, ReadMatrix, (n, writing) => IsComposed(n) ? null : Transform.Write(n.Matrix, writing) },
         { "up", Triple, n => n.Up, (n, v) => n.Up = v },
         { "lookAt", Triple.Schema, ReadLookAt, null },
@@ -109,9 +115,9 @@ internal static class NodeTables
 
     private static Background ReadBackground(Field json)
     {
-        if (json.IsObject || json.IsNull || (json.IsText && (json.InExport || json.Reading.Entries(TextureTypes.Library).ContainsKey(json.Text()))))
-            return TextureTypes.Kind.Read(json);
-        return Tint.Read(json);
+        bool namesTexture = json.IsText && (json.InExport || json.Reading.Entries(TextureTypes.Library).ContainsKey(json.Text()));
+        bool namesFile = json.IsText && json.Text().Contains('.') && !json.Text().Contains('(');
+        return json.IsObject || json.IsNull || namesTexture || namesFile ? TextureTypes.Kind.Read(json) : Tint.Read(json);
     }
 
     private static void ReadLevels(LOD lod, Field json)
@@ -141,5 +147,6 @@ internal static class NodeTables
     });
 
     private static JsonObject LevelsSchema(SchemaWriting schemas) => ArrayOf(Record(
-        ("object", AnyOf(NodeTypes.Kind.Schema(schemas), Of("string"))), ("distance", Of("number")), ("hysteresis", Of("number"))));
+        ("object", AnyOf(NodeTypes.Kind.Schema(schemas), Of("string"))), ("distance", Of("number")),
+        ("hysteresis", Of("number"))));
 }

@@ -70,13 +70,16 @@ internal static class NodeTypes
 
     private static Object3D ReadAlone(Field json, string typeName)
     {
-        // An export names no other files than images, so it can be a model itself without loading going round in a circle.
-        if (All.Named(typeName) is not { } type || (json.InExport && (typeName == "Model" || type.Defaults is Helper)))
-            return json.InExport ? ThreeExport.ReadUnknownNode(json, typeName) : throw json.Require("type").UnknownType("node", All.Select(each => each.Name));
+        ObjectType? type = All.Named(typeName);
+        if (json.InExport && (type is null || typeName == "Model" || type.Defaults is Helper))
+            return ThreeExport.ReadUnknownNode(json, typeName);
+        if (type is null)
+            throw json.Require("type").UnknownType("node", All.Select(each => each.Name));
         if (json["type"] is null && (json["geometry"] ?? json["material"] ?? json["file"]) is not null)
             throw json.Error("\"type\" is missing");
 
-        Object3D node = type.Apply(typeName == "InstancedMesh" ? DrawableTables.NewInstancedMesh(json) : (Object3D)type.Create(), json);
+        Object3D node = typeName == "InstancedMesh" ? DrawableTables.NewInstancedMesh(json) : (Object3D)type.Create();
+        type.Apply(node, json);
         if (node is Drawable drawable)
             DrawableTables.Check(drawable, json);
         if (node is Helper helper)

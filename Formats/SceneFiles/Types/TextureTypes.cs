@@ -36,10 +36,12 @@ internal static class TextureTypes
         { "matrix", UvTransform.OrNull(), t => t.MatrixAutoUpdate ? null : t.Matrix, SetMatrix },
         { "matrixAutoUpdate", Flag, (t, v) => t.MatrixAutoUpdate = v },
         { "format", _ => [], CheckFormat, null },
-        { ["type", "internalFormat", "normalized", "unpackAlignment", "mipmapsAutoUpdate", "needsUpdate", "uuid", "metadata", "userData"] },
+        { ["type", "internalFormat", "normalized", "unpackAlignment", "mipmapsAutoUpdate", "needsUpdate"] },
+        { ["uuid", "metadata", "userData"] },
     });
 
-    public static Library<Texture> Library { get; } = new("textures", "texture", new(Read, Write, Type.Schema));
+    public static Library<Texture> Library { get; } =
+        new("textures", "texture", new(Read, Write, Type.Schema)) { SkipsUnused = true };
 
     public static Kind<Texture?> Kind => Library.Kind;
 
@@ -48,7 +50,9 @@ internal static class TextureTypes
         if (json["file"] is null && json["files"] is null && json["image"] is null)
         {
             Texture empty = Type.Read<Texture>(json);
-            return json.Json.TryGetProperty("image", out _) ? empty : throw json.Error("a texture needs \"file\", \"files\" or \"image\"");
+            return json.Json.TryGetProperty("image", out _)
+                ? empty
+                : throw json.Error("a texture needs \"file\", \"files\" or \"image\"");
         }
 
         // The properties of a texture that is left out are still checked.
@@ -71,7 +75,9 @@ internal static class TextureTypes
     }
 
     private static void ReadWrap(Texture texture, Field json) =>
-        (texture.WrapS, texture.WrapT) = Wrappings.List().Read(json) is [var s, var t] ? (s, t) : throw json.Expected("two wrap modes");
+        (texture.WrapS, texture.WrapT) = Wrappings.List().Read(json) is [var s, var t]
+            ? (s, t)
+            : throw json.Expected("two wrap modes");
 
     private static void SetMatrix(Texture texture, Matrix3? matrix)
     {
@@ -83,8 +89,8 @@ internal static class TextureTypes
     private static void CheckFormat(Texture texture, Field json)
     {
         string format = json.Json.ToString();
-        bool raw = texture is DataTexture or CubeTexture;
-        if (format is not ("1022" or "1023" or "RGBFormat" or "RGBAFormat") && !(raw && format is "1028" or "1030" or "RedFormat" or "RGFormat"))
+        bool isRawRedOrGreen = texture is DataTexture or CubeTexture && format is "1028" or "1030" or "RedFormat" or "RGFormat";
+        if (!isRawRedOrGreen && format is not ("1022" or "1023" or "RGBFormat" or "RGBAFormat"))
             json.Warn($"texture format {Field.Shorten(format)} is not supported, and is read as RGBA");
     }
 
