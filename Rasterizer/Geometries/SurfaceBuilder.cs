@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Raster;
 
 /// <summary>Collects a generated surface's vertices and triangles, in arrays sized once.</summary>

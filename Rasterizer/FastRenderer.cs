@@ -1,0 +1,80 @@
+using System.Diagnostics;
+using Raster.Pipeline;
+
+namespace Raster;
+
+/// <summary>How a <see cref="FastRenderer"/> uses the processor. No option changes a pixel.</summary>
+public sealed record FastRendererOptions
+{
+    /// <summary>Threads to draw with; 0 is one for each processor.</summary>
+    public int Threads { get; init; }
+
+    /// <summary>Floats worked on at once: 1, 4, 8 or 16; 0 is <see cref="FastRenderer.WidestLanes"/>. More than that are emulated.</summary>
+    public int Lanes { get; init; }
+
+    /// <summary>A power of two from 8 to 64.</summary>
+    internal int TileSize { get; init; } = 64;
+}
+
+/// <summary>The tiled, multithreaded SIMD renderer.</summary>
+public sealed class FastRenderer : Renderer
+{
+    private const int MaxThreads = 1024;
+
+    private readonly WorkerPool _pool;
+    private readonly IPipeline _pipeline;
+
+    /// <summary>Makes a renderer. Its threads start when they are first needed.</summary>
+    public FastRenderer(FastRendererOptions? options = null) : base(ThreadsOf(options))
+    {
+        options ??= new();
+        _pool = new(ThreadsOf(options));
+        _pipeline = (options.Lanes == 0 ? WidestLanes : options.Lanes) switch
+        {
+            1 => new TiledPipeline<Lanes1>(_pool, options.TileSize),
+            4 => new TiledPipeline<Lanes4>(_pool, options.TileSize),
+            8 => new TiledPipeline<Lanes8>(_pool, options.TileSize),
+            16 => new TiledPipeline<Lanes16>(_pool, options.TileSize),
+            _ => throw new ArgumentException($"Lanes must be 1, 4, 8 or 16, not {options.Lanes}.", nameof(options)),
+        };
+    }
+
+    /// <summary>Stops the threads of a renderer that was not disposed.</summary>
+    ~FastRenderer() => _pool?.Dispose();
+
+    /// <summary>The most floats that this processor works on at once.</summary>
+    public static int WidestLanes => LaneWidths.Widest;
+
+    /// <summary>
+    /// Draws a tiny scene, so that the JIT compiles the most used kernels now. Call it on another thread while files load, to
+    /// get the first image sooner.
+    /// </summary>
+    public void WarmUp()
+    {
+        Texture texture = new(new TextureImage(4, 4, new byte[64])) { ColorSpace = ColorSpace.Srgb };
+        Scene scene = new();
+        scene.Add(new Mesh(new BoxGeometry(), new MeshStandardMaterial { Map = texture }), new DirectionalLight { Position = Vector3.One });
+        Render(scene, new PerspectiveCamera { Position = new(0, 0, 2) }, new() { Width = 8, Height = 8 });
+    }
+
+    private protected override TimeSpan Draw(Frame frame, CancellationToken cancellation)
+    {
+        (_pool.Cancellation, _pool.Ticks) = (cancellation, 0);
+        _pipeline.Draw(frame, Statistics);
+        GC.KeepAlive(this);
+        return Stopwatch.GetElapsedTime(0, _pool.Ticks);
+    }
+
+    private protected override void Release()
+    {
+        _pool.Dispose();
+        _pipeline.Dispose();
+    }
+
+    private static int ThreadsOf(FastRendererOptions? options) => (options?.Threads ?? 0) switch
+    {
+        0 => Environment.ProcessorCount,
+        > 0 and <= MaxThreads => options!.Threads,
+        _ => throw new ArgumentException($"Threads must be 0 to {MaxThreads}, not {options!.Threads}.", nameof(options)),
+    };
+}

@@ -1,0 +1,86 @@
+namespace Raster.Frames;
+
+/// <summary>What every part of building one frame needs to know.</summary>
+internal sealed class BuildContext(int threads)
+{
+    private readonly AssetBaker _baker = new(threads);
+    private readonly HashSet<string> _warned = [];
+
+    public readonly List<string> Warnings = [];
+    public Scene Scene = null!;
+    public Camera Camera = null!;
+    public RenderSettings Settings = null!;
+    public Matrix4 ViewFromWorld, WorldFromView, Projection;
+
+    public void Begin(Scene scene, Camera camera, RenderSettings settings)
+    {
+        (Scene, Camera, Settings) = (scene, camera, settings);
+        ViewFromWorld = camera.MatrixWorldInverse;
+        WorldFromView = ViewFromWorld.Inverse();
+        Projection = camera.GetProjectionMatrix((double)settings.Width / settings.Height);
+        Warnings.Clear();
+        _warned.Clear();
+    }
+
+    public static string Describe(Object3D node) => Describe(node.GetType().Name, node.Name);
+
+    public static string Describe(string kind, string name) => name.Length > 0 ? $"{kind} \"{name}\"" : $"An unnamed {kind}";
+
+    public void Warn(string message)
+    {
+        if (_warned.Add(message))
+            Warnings.Add(message);
+    }
+
+    /// <summary>A flat texture, ready to sample. One that cannot be sampled is absent, with a warning.</summary>
+    public Sampler Flat(Texture? texture)
+    {
+        if (texture is not CubeTexture)
+            return Upload(texture);
+        Warn($"{Describe("cube texture", texture.Name)} is used where a flat one is needed, and is left out.");
+        return default;
+    }
+
+    public static bool IsEnvironment(Texture texture) =>
+        texture is CubeTexture || texture.Mapping is Mapping.EquirectangularReflection or Mapping.EquirectangularRefraction;
+
+    public EnvironmentParameters Environment(Texture? texture, Euler rotation, bool prefiltered)
+    {
+        if (texture is not null && !IsEnvironment(texture))
+        {
+            Warn($"{Describe("texture", texture.Name)} is used as an environment, but its mapping is not equirectangular, so it is left out.");
+            return default;
+        }
+        Sampler source = Upload(texture);
+        if (!source.Exists)
+            return default;
+
+        Matrix3 fromView = Matrix4.Rotation(rotation).Linear.Transposed() * WorldFromView.Linear;
+        if (source.Texels.IsCube && !prefiltered)
+            fromView = Matrix4.Scaling(new(-1, 1, 1)).Linear * fromView;
+        return new()
+        {
+            Cube = prefiltered ? Environments.Prefiltered(source, _baker) : source.Texels.IsCube ? source : Environments.Unwrapped(source, _baker),
+            IsPrefiltered = prefiltered,
+            Refracts = texture!.Mapping is Mapping.CubeRefraction or Mapping.EquirectangularRefraction,
+            FromView = fromView,
+            Intensity = 1,
+        };
+    }
+
+    private Sampler Upload(Texture? texture)
+    {
+        if (texture is null)
+            return default;
+        if (TextureUploads.Of(texture, _baker) is not { } texels)
+        {
+            Warn($"{Describe("texture", texture.Name)} has no image, and is left out.");
+            return default;
+        }
+        Sampler sampler = new(texels, texture.MinFilter, texture.MagFilter, texture.WrapS, texture.WrapT);
+        // three.js asks for anisotropy only with these filters, and GPUs stop at 16.
+        return texture.Anisotropy > 1 && sampler.BlendsLevels && !sampler.MagnifiesNearest
+            ? sampler with { Anisotropy = (int)Math.Min(texture.Anisotropy, 16) }
+            : sampler;
+    }
+}

@@ -1,0 +1,83 @@
+namespace Raster.Frames;
+
+/// <summary>Where cascades split the view, and the box that each one's shadow map covers.</summary>
+internal static class CascadeFitting
+{
+    /// <summary>
+    /// The depth at which a share of the cascades ends, between uniform splits, with a lambda of 0, and logarithmic ones, with 1
+    /// (Zhang, Sun, Xu and Lun 2006). Without a near distance above zero only uniform splits exist.
+    /// </summary>
+    public static double Split(double near, double far, double share, double lambda)
+    {
+        double uniform = near + (far - near) * share;
+        return near > 0 && share < 1 ? uniform + (near * PortableMath.Pow(far / near, share) - uniform) * lambda : uniform;
+    }
+
+    /// <summary>Where a cascade ends, as a share of the shadows' reach.</summary>
+    public static double Break(Csm csm, int cascade, double near, double far)
+    {
+        double lambda = csm.Mode switch { CsmMode.Uniform => 0, CsmMode.Logarithmic => 1, _ => csm.Lambda };
+        return csm.Mode == CsmMode.Custom ? csm.Breaks[cascade] : Split(near, far, (cascade + 1.0) / csm.Cascades, lambda) / far;
+    }
+
+    /// <summary>
+    /// The box keeps its size as the camera turns, and moves by whole texels, so that shadows hold still. It also returns the
+    /// width of a texel and the box's depth.
+    /// </summary>
+    public static (ShadowCamera Camera, double Texel, double Depth) Fit(Csm csm, BuildContext context, double near, double far, List<ObjectPart> casters)
+    {
+        Matrix4 lightFromWorld = ShadowCamera.LookingAt(Vector3.Zero, csm.LightDirection.Normalized(), csm.LightUp);
+        ViewSlice slice = new(context.Projection, near, far, lightFromWorld * context.WorldFromView);
+        double size = slice.Diameter;
+        if (csm.Fade)
+            size += 0.25 * far * far / (Math.Max(context.Camera.Far, csm.MaxFar) - context.Camera.Near);
+        double texel = size / csm.ShadowMapSize;
+        Box3 box = slice.Box;
+        Vector3 position = new(Math.Floor(box.Center.X / texel) * texel, Math.Floor(box.Center.Y / texel) * texel, box.Max.Z + csm.LightMargin);
+        double lightFar = csm.LightFar;
+        if (csm.AutoLightMargin)
+        {
+            // The hundredth keeps what lies on the planes from being clipped.
+            double slack = size / 100, top = Math.Max(box.Max.Z, Highest(casters, lightFromWorld, position, size / 2)) + slack;
+            position = position with { Z = top + csm.LightNear };
+            lightFar = position.Z - box.Min.Z + slack;
+        }
+        return (ShadowCamera.OfBox(lightFromWorld, position, size / 2, csm.LightNear, lightFar), texel, lightFar - csm.LightNear);
+    }
+
+    /// <summary>
+    /// One of a SunLight's cascades: a box about the slice's sphere, which reaches back towards the sun from the whole view by as
+    /// much as that view is deep. The resolution is in texels.
+    /// </summary>
+    public static ShadowCamera Fit(SunLight sun, BuildContext context, double near, double far, double reach, Vector2 resolution)
+    {
+        Vector3 direction = -sun.WorldPosition.Normalized();
+        Matrix4 lightFromWorld = ShadowCamera.LookingAt(Vector3.Zero, direction, Math.Abs(direction.Y) > 0.99 ? Vector3.UnitZ : Vector3.UnitY);
+        Matrix4 lightFromView = lightFromWorld * context.WorldFromView;
+        double top = new ViewSlice(context.Projection, context.Camera.Near, reach, lightFromView).Box.Max.Z + reach;
+        ViewSlice slice = new(context.Projection, near, far, lightFromView);
+        (Vector3 center, double radius) = slice.Sphere;
+        if (Math.Min(resolution.X, resolution.Y) is > 1 and double texels)
+        {
+            radius /= 1 - 1 / texels;
+            center = new(Snap(center.X, 2 * radius / resolution.X), Snap(center.Y, 2 * radius / resolution.Y), 0);
+        }
+        double lightNear = sun.Shadow.Camera.Near;
+        return ShadowCamera.OfBox(lightFromWorld, center with { Z = top + lightNear }, radius, lightNear, top - slice.Box.Min.Z + 2 * lightNear);
+
+        static double Snap(double value, double step) => Math.Floor(value / step + 0.5) * step;
+    }
+
+    /// <summary>How far towards the light the casters over a square reach.</summary>
+    private static double Highest(List<ObjectPart> casters, in Matrix4 lightFromWorld, Vector3 center, double halfSize)
+    {
+        double highest = double.NegativeInfinity;
+        foreach (ObjectPart caster in casters)
+        {
+            (Vector3 at, double radius) = caster.Object.Bounds.Transform(lightFromWorld);
+            if (Math.Max(Math.Abs(at.X - center.X), Math.Abs(at.Y - center.Y)) <= halfSize + radius)
+                highest = Math.Max(highest, at.Z + radius);
+        }
+        return highest;
+    }
+}

@@ -1,0 +1,125 @@
+namespace Raster.Frames;
+
+/// <summary>Where a view looks from.</summary>
+internal readonly struct Eye(in Matrix4 viewFromWorld, in Matrix4 projection)
+{
+    public readonly Matrix4 ViewFromWorld = viewFromWorld;
+    public readonly Float4x4 Projection = projection;
+    public readonly Frustum Frustum = Frustum.FromProjectionMatrix(projection * viewFromWorld);
+}
+
+/// <summary>Makes the draws of a frame: an object's part, a material and an eye, and the varyings that they need.</summary>
+internal sealed class DrawBuilder(BuildContext context, FrameLights lights)
+{
+    private readonly Pool<Draw> _draws = new();
+    private readonly GeometryBinder _geometries = new(context);
+
+    public void Reset()
+    {
+        _draws.Reset();
+        _geometries.Reset();
+    }
+
+    public void Trim()
+    {
+        _draws.Trim();
+        _geometries.Trim();
+    }
+
+    public Draw Build(in ObjectPart part, FrameMaterial material, Side side, in Eye eye)
+    {
+        PlacedObject placed = part.Object;
+        _geometries.Bind(placed);
+        Draw draw = _draws.Take();
+        (draw.Source, draw.Geometry, draw.Deformation, draw.Material) = (placed.Source, placed.Geometry!, placed.Deformation!, material);
+        (draw.FirstElement, draw.Elements) = (part.First, part.End - part.First);
+        draw.Topology = placed.Source switch
+        {
+            LineSegments => Topology.LineSegments,
+            LineLoop => Topology.LineLoop,
+            Line => Topology.LineStrip,
+            Points => Topology.Points,
+            Mesh when material.Source is { Wireframe: true } => Topology.Wireframe,
+            _ => Topology.Triangles,
+        };
+        draw.FrontIsClockwise = placed.IsMirrored != (side == Side.Back);
+        draw.Features = Features(draw, side);
+        (draw.Varyings, draw.Derivatives) = Varyings(draw);
+
+        Matrix4 modelView = eye.ViewFromWorld * placed.World;
+        draw.ModelView = placed.Source is Sprite sprite ? Billboard(sprite, placed.World, modelView.Position, material.Source as SpriteMaterial) : modelView;
+        draw.Projection = eye.Projection;
+        if (material.State.ColorWrite || material.HasNormals)
+            draw.NormalMatrix = modelView.NormalMatrix;
+        if (material.Layers.Transmission > 0)
+            draw.ThicknessScale = eye.ViewFromWorld.Linear * Matrix4.Scaling(Scales(placed.World)).Linear * context.WorldFromView.Linear;
+        return draw;
+    }
+
+    private static Vector3 Scales(in Matrix4 m) => new(m.Column(0).Xyz.Length, m.Column(1).Xyz.Length, m.Column(2).Xyz.Length);
+
+    /// <summary>A sprite keeps its object's place and size, and takes the camera's orientation.</summary>
+    private Matrix4 Billboard(Sprite sprite, in Matrix4 world, Vector3 inView, SpriteMaterial? material)
+    {
+        Vector3 scale = Scales(world) * (material is { SizeAttenuation: false } && context.Camera is not OrthographicCamera ? -inView.Z : 1);
+        return Matrix4.Translation(inView) * Matrix4.Rotation(Vector3.UnitZ, material?.Rotation ?? 0)
+            * Matrix4.Scaling(scale with { Z = 1 }) * Matrix4.Translation(new(0.5 - sprite.Center.X, 0.5 - sprite.Center.Y, 0));
+    }
+
+    private DrawFeatures Features(Draw draw, Side side)
+    {
+        FrameMaterial material = draw.Material;
+        bool hasNormalMap = material.Surface.Relief is Relief.TangentSpaceNormals or Relief.ObjectSpaceNormals;
+        bool lacksNormals = !draw.Geometry.Normals.Exists && !hasNormalMap && material.IsLit && material.Model != ShadingModel.Toon;
+        bool isFlat = material.HasNormals && draw.Topology == Topology.Triangles && (lacksNormals || material.Source is IRelief { FlatShading: true });
+
+        DrawFeatures features = side switch { Side.Double => DrawFeatures.DoubleSided, Side.Back => DrawFeatures.BackSided, _ => DrawFeatures.None };
+        if (isFlat)
+            features |= DrawFeatures.FlatShaded;
+        else if (draw.Geometry.Tangents.Exists && (hasNormalMap || material.Layers.Anisotropy > 0))
+            features |= DrawFeatures.Tangents;
+        if (draw.Source!.ReceiveShadow && lights.HasShadows && (material.IsLit || material.Model == ShadingModel.ShadowCatcher))
+            features |= DrawFeatures.ReceivesShadow;
+        if (draw.Topology == Topology.Points && !draw.Geometry.Uvs[0].Exists)
+            features |= DrawFeatures.PointCoordinates;
+        return features;
+    }
+
+    private (VaryingSet Varyings, VaryingSet Derivatives) Varyings(Draw draw)
+    {
+        FrameMaterial material = draw.Material;
+        (VaryingSet varyings, VaryingSet derivatives) = (VaryingSet.None, VaryingSet.None);
+        foreach (SurfaceMap map in material.Maps)
+            derivatives |= VaryingSets.Uv(map.Uv.Channel);
+        if (material.Coverage.AlphaHash)
+            derivatives |= VaryingSet.LocalPosition;
+        if (material.Coverage.IsDashed)
+            varyings |= VaryingSet.LineDistance;
+        if (material.Surface.VertexColors || (draw.Deformation.InstanceColors.Exists && material.Source is ColorMaterial && material.State.ColorWrite))
+            varyings |= VaryingSet.Color | (material.Surface.VertexColors && draw.Geometry.Colors.Size == 4 ? VaryingSet.Alpha : 0);
+        if (material.Model == ShadingModel.Basic && material.Environment.Cube.Exists)
+            varyings |= VaryingSet.Reflection;
+
+        bool isFlat = draw.Has(DrawFeatures.FlatShaded), isProjectedOn = material.IsLit && lights.HasSpotMaps;
+        if ((material.HasNormals && !isFlat) || draw.Has(DrawFeatures.ReceivesShadow) || isProjectedOn)
+            varyings |= VaryingSet.Normal;
+        if (material.Model == ShadingModel.Standard && !isFlat)
+            derivatives |= VaryingSet.Normal;
+
+        bool needsTangents = material.Surface.Relief == Relief.TangentSpaceNormals || material.Layers is { Anisotropy: > 0 } or { ClearcoatNormalMap: not 0 };
+        if (draw.Has(DrawFeatures.Tangents))
+            varyings |= VaryingSet.Tangents;
+        else if (needsTangents)
+            derivatives |= VaryingSet.Position | VaryingSets.Uv(material.Surface.TangentUv.Channel);
+
+        bool isClipped = material.ClippingPlanes.Count > 0;
+        if (material.Model != ShadingModel.Basic || material.Fogged || isClipped)
+            varyings |= VaryingSet.Position;
+        if (isFlat || isProjectedOn || material.Surface.Relief == Relief.Bump || material.Model == ShadingModel.Sky
+            || (isClipped && material.Coverage.AlphaToCoverage))
+            derivatives |= VaryingSet.Position;
+
+        varyings |= derivatives;
+        return (varyings, material.NeedsNeighbours ? varyings : derivatives);
+    }
+}

@@ -1,0 +1,56 @@
+using static Raster.Lanes.LaneMath;
+
+namespace Raster.Frames;
+
+/// <summary>The cube maps made from environment textures, kept for as long as their sources.</summary>
+internal static class Environments
+{
+    private static readonly ConditionalWeakTable<MipChain, List<(Sampler Source, bool IsPrefiltered, MipChain Cube)>> Known = [];
+
+    /// <summary>A cube whose levels run from a mirror's view of the source to a fully rough surface's.</summary>
+    public static Sampler Prefiltered(in Sampler source, IBaker baker) => new(Find(source, isPrefiltered: true, baker));
+
+    /// <summary>An equirectangular image as a cube with faces as large as it is high, which is how three.js shows one.</summary>
+    public static Sampler Unwrapped(in Sampler source, IBaker baker) =>
+        new(Find(source, isPrefiltered: false, baker), source.MinFilter, source.MagFilter);
+
+    private static MipChain Find(in Sampler source, bool isPrefiltered, IBaker baker)
+    {
+        var made = Known.GetOrCreateValue(source.Texels);
+        lock (made)
+        {
+            foreach ((Sampler madeFrom, bool wasPrefiltered, MipChain cube) in made)
+            {
+                if (madeFrom == source && wasPrefiltered == isPrefiltered)
+                    return cube;
+            }
+            made.Add((source, isPrefiltered, isPrefiltered ? Prefilter.Run(source, baker) : Unwrap(source, baker)));
+            return made[^1].Cube;
+        }
+    }
+
+    private static MipChain Unwrap(in Sampler source, IBaker baker)
+    {
+        int size = source.Texels.Height();
+        MipChain cube = new(source.Texels.Format, size, size, isCube: true, source.LastLevel > 0 ? MipChain.FullLevels(size, size) : 1)
+        {
+            IsOpaque = source.Texels.IsOpaque,
+        };
+        baker.Bake(new Equirectangular(source), cube, 0);
+        baker.Mipmap(cube);
+        return cube;
+    }
+}
+
+/// <summary>Reads a panorama: longitude across, with +X in the middle, and latitude up.</summary>
+internal readonly struct Equirectangular(Sampler source) : ITexelProgram
+{
+    [MethodImpl(Kernel)]
+    public Vec4<T> Run<T>(int face, in Vec2<T> uv) where T : unmanaged, IMachineLanes<T>
+    {
+        Vec3<T> direction = CubeFaces.Direction(face, uv.X, uv.Y);
+        T longitude = Approximations.Atan2(direction.Z, direction.X);
+        T latitude = Approximations.Atan2(direction.Y, T.Sqrt(Square(direction.X) + Square(direction.Z)));
+        return TextureUnit<T>.SampleLevel(source, new(longitude * (0.5f * InversePi) + 0.5f, latitude * InversePi + 0.5f), 0f);
+    }
+}

@@ -1,0 +1,219 @@
+namespace Raster.Frames;
+
+/// <summary>Turns a user's material into the parameters that the formulas read.</summary>
+internal sealed class MaterialBinder(BuildContext context)
+{
+    private readonly Pool<FrameMaterial> _materials = new();
+    private readonly Dictionary<(Material, bool Casts), FrameMaterial> _bound = [];
+
+    public void Reset()
+    {
+        _materials.Reset();
+        _bound.Clear();
+    }
+
+    public void Trim() => _materials.Trim();
+
+    /// <summary>An opaque, unlit white that tests and writes depth.</summary>
+    public FrameMaterial Blank()
+    {
+        FrameMaterial blank = _materials.Take();
+        blank.Clear();
+        blank.State = new() { DepthFunc = DepthFunc.LessEqual, DepthWrite = true, ColorWrite = true };
+        blank.Surface = new() { Color = Color.White, Opacity = 1 };
+        return blank;
+    }
+
+    public FrameMaterial Bind(Material material)
+    {
+        if (_bound.TryGetValue((material, false), out FrameMaterial? bound))
+            return bound;
+        _bound[(material, false)] = bound = Blank();
+        bound.Source = material;
+        bound.Model = material switch
+        {
+            MeshStandardMaterial => ShadingModel.Standard,
+            MeshPhongMaterial => ShadingModel.Phong,
+            MeshLambertMaterial => ShadingModel.Lambert,
+            MeshToonMaterial => ShadingModel.Toon,
+            MeshMatcapMaterial => ShadingModel.Matcap,
+            MeshNormalMaterial => ShadingModel.Normal,
+            MeshDepthMaterial => ShadingModel.Depth,
+            ShadowMaterial => ShadingModel.ShadowCatcher,
+            _ => ShadingModel.Basic,
+        };
+        bound.State = RenderStates.Of(material, context);
+        BindCoverage(material, bound);
+        BindSurface(material, bound);
+        BindEnvironment(material, bound);
+        BindVertices(material, bound);
+        if (material is MeshStandardMaterial standard)
+            LayerBinder.Bind(standard, bound, this);
+
+        bound.ToneMapped = material.ToneMapped;
+        bound.Fogged = context.Scene.Fog is not null && material is ColorMaterial { Fog: true } or ShadowMaterial { Fog: true };
+        bound.Premultiplies = material.PremultipliedAlpha && material is not SpriteMaterial;
+        bound.Dithers = material.Dithering && material is ReliefMaterial or MeshBasicMaterial or LineBasicMaterial;
+        bound.NeedsNeighbours = bound.Model == ShadingModel.Toon || bound.Surface.Palette.Exists
+            || bound.Environment is { Cube.Exists: true, IsPrefiltered: false } || bound.Coverage is { AlphaToCoverage: true, AlphaTest: > 0 };
+        return bound;
+    }
+
+    /// <summary>What is left of a material in a shadow map: its shape and its holes.</summary>
+    public FrameMaterial BindCaster(Material material, in Matrix4 viewFromWorld)
+    {
+        if (_bound.TryGetValue((material, true), out FrameMaterial? bound))
+            return bound;
+        bound = Blank();
+        bound.Source = material;
+        bound.State.ColorWrite = false;
+        bound.Coverage.AlphaTest = material.AlphaToCoverage ? 0.5f : (float)material.AlphaTest;
+        if (bound.Coverage.AlphaTest > 0)
+            BindAlphaMaps(material, bound);
+        if (bound.Coverage.Maps == 0)
+            bound.Coverage.AlphaTest = 0;
+        BindDisplacement(material, bound);
+        bound.Vertex.PointSize = 1;
+        if (material.ClipShadows)
+            BindOwnPlanes(material, bound, viewFromWorld);
+        // Clipping planes are in the space of one view.
+        if (bound.ClippingPlanes.Count == 0)
+            _bound[(material, true)] = bound;
+        return bound;
+    }
+
+    /// <summary>The index at which fragments find a map's texel.</summary>
+    public int Map(FrameMaterial bound, Texture? texture, Texture? placedLike = null)
+    {
+        SurfaceMap map = Place(texture, placedLike);
+        if (!map.Sampler.Exists)
+            return 0;
+        if (!bound.Maps.Contains(map))
+            bound.Maps.Add(map);
+        return bound.Maps.IndexOf(map) + 1;
+    }
+
+    private SurfaceMap Place(Texture? texture, Texture? placedLike = null)
+    {
+        if (texture is null)
+            return default;
+        placedLike ??= texture;
+        return placedLike.Channel is >= 0 and < 4
+            ? new(context.Flat(texture), UvSource.Of(placedLike.Channel, placedLike.Matrix))
+            : throw new ArgumentException($"{BuildContext.Describe("texture", texture.Name)} has the channel {placedLike.Channel}; there are 0 to 3.");
+    }
+
+    private void BindCoverage(Material material, FrameMaterial bound)
+    {
+        BindAlphaMaps(material, bound);
+        bound.Coverage.AlphaToCoverage = material.AlphaToCoverage;
+        if (material is IMapped)
+            (bound.Coverage.AlphaTest, bound.Coverage.AlphaHash) = ((float)material.AlphaTest, material.AlphaHash);
+        if (material is LineDashedMaterial dashed)
+        {
+            (bound.Coverage.IsDashed, bound.Coverage.DashSize) = (true, (float)dashed.DashSize);
+            (bound.Coverage.DashPeriod, bound.Vertex.DashScale) = ((float)(dashed.DashSize + dashed.GapSize), (float)dashed.Scale);
+        }
+        if (material is ShadowMaterial)
+            return;
+        AddPlanes(bound, context.Settings.ClippingPlanes, context.ViewFromWorld);
+        BindOwnPlanes(material, bound, context.ViewFromWorld);
+    }
+
+    private void BindAlphaMaps(Material material, FrameMaterial bound)
+    {
+        if (material is not IMapped mapped)
+            return;
+        bound.Surface.Map = Map(bound, mapped.Map);
+        bound.Surface.AlphaMap = Map(bound, mapped.AlphaMap, material is PointsMaterial ? mapped.Map : null);
+        bound.Coverage.Maps = bound.Maps.Count;
+    }
+
+    private void BindOwnPlanes(Material material, FrameMaterial bound, in Matrix4 viewFromWorld)
+    {
+        int shared = bound.ClippingPlanes.Count;
+        if (context.Settings.LocalClippingEnabled)
+            AddPlanes(bound, material.ClippingPlanes, viewFromWorld);
+        bound.Coverage.FirstIntersectingPlane = material.ClipIntersection ? shared : bound.ClippingPlanes.Count;
+    }
+
+    private static void AddPlanes(FrameMaterial bound, IReadOnlyList<Plane> planes, in Matrix4 viewFromWorld)
+    {
+        for (int i = 0; i < planes.Count; i++)
+        {
+            (Vector3 normal, double constant) = planes[i].Transform(viewFromWorld);
+            bound.ClippingPlanes.Add(new Vector4(normal.X, normal.Y, normal.Z, constant));
+        }
+    }
+
+    private void BindSurface(Material material, FrameMaterial bound)
+    {
+        ref SurfaceParameters surface = ref bound.Surface;
+        surface.Color = material switch { ColorMaterial colored => colored.Color, ShadowMaterial shadow => shadow.Color, _ => Color.White };
+        surface.Opacity = (float)material.Opacity;
+        surface.VertexColors = material.VertexColors && material is ColorMaterial and not SpriteMaterial;
+        surface.IsOpaque = material is { Transparent: false, Blending: Blending.Normal, AlphaToCoverage: false } and not ShadowMaterial;
+        surface.SpecularMap = Map(bound, (material as IReflective)?.SpecularMap);
+        surface.Palette = context.Flat((material as MeshToonMaterial)?.GradientMap ?? (material as MeshMatcapMaterial)?.Matcap);
+        surface.DepthPacking = (material as MeshDepthMaterial)?.DepthPacking ?? DepthPacking.Basic;
+        if (material is LitMaterial lit)
+            (surface.Emissive, surface.EmissiveMap) = (lit.Emissive * lit.EmissiveIntensity, Map(bound, lit.EmissiveMap));
+        if (material is MeshPhongMaterial phong)
+            (surface.Specular, surface.Shininess) = (phong.Specular, (float)Math.Max(phong.Shininess, 1e-4));
+        if (material is IBaked baked)
+        {
+            (surface.AoMap, surface.AoMapIntensity) = (Map(bound, baked.AoMap), (float)baked.AoMapIntensity);
+            surface.LightMap = Map(bound, baked.LightMap);
+            surface.LightMapIntensity = (float)(baked.LightMapIntensity * (context.Settings.LegacyLights ? Math.PI : 1));
+        }
+        if (material is not IRelief relief)
+            return;
+
+        (surface.NormalScaleX, surface.NormalScaleY, surface.BumpScale) = ((float)relief.NormalScale.X, (float)relief.NormalScale.Y, (float)relief.BumpScale);
+        surface.TangentUv = UvSource.Of(0, Matrix3.Identity);
+        if ((surface.ReliefMap = Map(bound, relief.NormalMap)) != 0)
+        {
+            surface.Relief = relief.NormalMapType == NormalMapType.ObjectSpace ? Relief.ObjectSpaceNormals : Relief.TangentSpaceNormals;
+            surface.TangentUv = bound.Maps[surface.ReliefMap - 1].Uv;
+        }
+        else if (!material.Wireframe && (surface.ReliefMap = Map(bound, relief.BumpMap)) != 0)
+        {
+            surface.Relief = Relief.Bump;
+        }
+    }
+
+    private void BindEnvironment(Material material, FrameMaterial bound)
+    {
+        ref EnvironmentParameters environment = ref bound.Environment;
+        if (material is IEnvironmentMapped { EnvMap: { } own } mapped)
+        {
+            environment = context.Environment(own, mapped.EnvMapRotation, prefiltered: material is MeshStandardMaterial);
+            environment.Intensity = (float)((material as MeshStandardMaterial)?.EnvMapIntensity ?? 1);
+            if (material is IReflective reflective)
+                (environment.Combine, environment.Reflectivity, environment.RefractionRatio) = (reflective.Combine, (float)reflective.Reflectivity, (float)reflective.RefractionRatio);
+        }
+        else if (material is MeshStandardMaterial or ReflectiveMaterial)
+        {
+            environment = context.Environment(context.Scene.Environment, context.Scene.EnvironmentRotation, prefiltered: true);
+            environment.Intensity = (float)context.Scene.EnvironmentIntensity;
+        }
+    }
+
+    private void BindVertices(Material material, FrameMaterial bound)
+    {
+        BindDisplacement(material, bound);
+        bound.Vertex.PointSize = 1;
+        if (material is not PointsMaterial points)
+            return;
+        bound.Vertex.AttenuatesPoints = points.SizeAttenuation && context.Camera is not OrthographicCamera;
+        bound.Vertex.PointSize = (float)(points.Size * (bound.Vertex.AttenuatesPoints ? context.Settings.Height / 2.0 : 1));
+    }
+
+    private void BindDisplacement(Material material, FrameMaterial bound)
+    {
+        if (material is not IDisplaced displaced)
+            return;
+        bound.Vertex.Displacement = Place(displaced.DisplacementMap);
+        (bound.Vertex.DisplacementScale, bound.Vertex.DisplacementBias) = ((float)displaced.DisplacementScale, (float)displaced.DisplacementBias);
+    }
+}

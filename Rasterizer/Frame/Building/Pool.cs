@@ -1,0 +1,20 @@
+namespace Raster.Frames;
+
+/// <summary>Objects that are used again in each frame, so that a steady frame allocates none. They come back as they were left.</summary>
+internal sealed class Pool<T> where T : class, new()
+{
+    private readonly List<T> _all = [];
+    private int _taken;
+
+    public T Take()
+    {
+        if (_taken == _all.Count)
+            _all.Add(new());
+        return _all[_taken++];
+    }
+
+    public void Reset() => _taken = 0;
+
+    /// <summary>Lets go of what this frame did not need, and so of the scenes that it still refers to.</summary>
+    public void Trim() => _all.RemoveRange(_taken, _all.Count - _taken);
+}

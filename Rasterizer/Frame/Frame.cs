@@ -1,0 +1,80 @@
+namespace Raster.Frames;
+
+/// <summary>
+/// A scene flattened for one image. Back ends only read it, and take its steps in order: the shadow views, their blurs, the
+/// views behind glass, and the main view. Its parts are reused by the next frame.
+/// </summary>
+internal sealed class Frame
+{
+    public readonly List<View> ShadowViews = [];
+    public readonly List<VarianceBlur> Blurs = [];
+
+    /// <summary>What transmissive materials see through themselves. Each is mipmapped before the next view is drawn.</summary>
+    public readonly List<View> TransmissionViews = [];
+    public View Main = null!;
+}
+
+/// <summary>Turns a depth map into a variance shadow map, by way of a vertically blurred copy.</summary>
+internal readonly record struct VarianceBlur(MipChain Depths, MipChain Halfway, MipChain Moments, float Radius, int Samples);
+
+internal enum TargetKind
+{
+    Depth,
+
+    /// <summary>Tone-mapped, encoded to sRGB, and blended in bytes.</summary>
+    Canvas,
+
+    /// <summary>Linear floats.</summary>
+    Linear,
+}
+
+/// <summary>Draws in order, into one target. Its pixels count from the bottom left, as OpenGL's do.</summary>
+internal sealed class View
+{
+    /// <summary>The guard band is this wide, so that edge functions fit 32 bits within a tile.</summary>
+    public const int MaxSize = 32768;
+
+    public readonly List<Draw> Draws = [];
+    public TargetKind Target;
+    public int Width, Height, Samples;
+
+    /// <summary>The pixels wanted; the far ends are exclusive.</summary>
+    public int Left, Bottom, Right, Top;
+
+    /// <summary>Where the pixels go: an image the size of the region, or else a face of a texture, from a column and row on.</summary>
+    public RenderedImage? Image;
+    public MipChain? Texture;
+    public int Face, TextureX, TextureY;
+
+    public Float4 ClearColor;
+    public bool IsOrthographic, HasStencil;
+    public FrameLights Lights = null!;
+    public ToneMapping ToneMapping;
+    public float Exposure;
+    public FrameFog Fog;
+
+    /// <summary>What is behind transmissive surfaces.</summary>
+    public Sampler Backdrop;
+
+    public int WordsPerPixel => Image?.WordsPerPixel ?? Texture!.WordsPerTexel;
+
+    /// <summary>The words that hold a row's pixels, from <see cref="Left"/> to <see cref="Right"/>.</summary>
+    [MethodImpl(Kernel)]
+    public Span<uint> Row(int y)
+    {
+        int words = (Right - Left) * WordsPerPixel;
+        return Image is not null
+            ? Image.Words.Slice((Top - 1 - y) * words, words)
+            : Texture!.Words.AsSpan(Texture.Offset(0, Face, TextureX + Left, TextureY + y), words);
+    }
+}
+
+internal enum FogKind
+{
+    None,
+    Linear,
+    Exponential,
+}
+
+/// <summary>Fog is applied after encoding, so its colour is in the target's colour space.</summary>
+internal readonly record struct FrameFog(FogKind Kind, Float3 Color, float Near, float Far, float Density);

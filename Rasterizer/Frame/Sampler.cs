@@ -1,0 +1,31 @@
+namespace Raster.Frames;
+
+/// <summary>Texels, and how they are filtered.</summary>
+internal readonly record struct Sampler(
+    MipChain Texels,
+    TextureFilter MinFilter = TextureFilter.LinearMipmapLinear,
+    TextureFilter MagFilter = TextureFilter.Linear,
+    Wrapping WrapS = Wrapping.ClampToEdge,
+    Wrapping WrapT = Wrapping.ClampToEdge,
+    int Anisotropy = 1)
+{
+    public bool Exists { [MethodImpl(Inline)] get => Texels is not null; }
+
+    public bool MagnifiesNearest { [MethodImpl(Inline)] get => MagFilter < TextureFilter.Linear; }
+
+    public bool MinifiesNearest { [MethodImpl(Inline)] get => MinFilter < TextureFilter.Linear; }
+
+    public bool BlendsLevels
+    {
+        [MethodImpl(Inline)]
+        get => MinFilter is TextureFilter.NearestMipmapLinear or TextureFilter.LinearMipmapLinear;
+    }
+
+    public int LastLevel { [MethodImpl(Inline)] get => UsesLevels(MinFilter) ? Texels.Levels - 1 : 0; }
+
+    [MethodImpl(Inline)]
+    public static bool UsesLevels(TextureFilter minFilter) => minFilter is not (TextureFilter.Nearest or TextureFilter.Linear);
+}
+
+/// <summary>A texture that a material reads at a surface's own coordinates.</summary>
+internal readonly record struct SurfaceMap(Sampler Sampler, UvSource Uv);

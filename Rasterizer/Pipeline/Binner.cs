@@ -1,0 +1,114 @@
+namespace Raster.Pipeline;
+
+/// <summary>Sorts the triangles of one batch by tile, and hands each tile its share as one segment.</summary>
+internal sealed unsafe class Binner(Bins bins) : IDisposable
+{
+    /// <summary>The triangles and segments, which must outlast the tiles; and the rest, which need not outlast the batch.</summary>
+    private readonly Arena _lasting = new(), _passing = new(), _tileStates = new();
+    private Entry* _latest;
+    private TileState* _tiles;
+    private int _tileCapacity;
+
+    /// <summary>Forgets the triangles of the last pass.</summary>
+    public void Reset()
+    {
+        _lasting.Reset();
+        // A batch that was cut short leaves counts behind.
+        if (_tileCapacity >= bins.Tiles && _latest == null)
+            return;
+        _tileStates.Reset();
+        _tiles = _tileStates.TakeAligned<TileState>(_tileCapacity = bins.Tiles);
+        _latest = null;
+    }
+
+    [MethodImpl(Inline)]
+    public void Add(in TileGrid grid, in BinnedTriangle added)
+    {
+        BinnedTriangle* triangle = _lasting.Take<BinnedTriangle>(1);
+        *triangle = added;
+        View view = grid.View;
+        int left = triangle->Left - view.Left >> grid.Shift, right = triangle->Right - view.Left >> grid.Shift;
+        int bottom = triangle->Bottom - view.Bottom >> grid.Shift, top = triangle->Top - view.Bottom >> grid.Shift;
+        if (left == right && bottom == top)
+            Add(grid.FirstTile + bottom * grid.Columns + left, triangle);
+        else
+            AddToMany(grid, triangle, left, bottom, right, top);
+    }
+
+    /// <summary>Hands over the batch. Entries are linked from the latest back, so segments are filled from their ends.</summary>
+    [MethodImpl(Kernel)]
+    public void Publish(int batch)
+    {
+        for (Entry* entry = _latest; entry != null; entry = entry->Earlier)
+        {
+            TileState* tile = _tiles + entry->Tile;
+            if (tile->Segment == null)
+            {
+                tile->Segment = (Segment*)_lasting.Take<byte>(sizeof(Segment) + tile->Count * sizeof(nint));
+                *tile->Segment = new() { Batch = batch, Count = tile->Count };
+                bins.Add(entry->Tile, tile->Segment);
+            }
+            Segment.Triangles(tile->Segment)[--tile->Count] = entry->Triangle;
+            if (tile->Count == 0)
+                tile->Segment = null;
+        }
+        _latest = null;
+        _passing.Reset();
+    }
+
+    public void Dispose()
+    {
+        _lasting.Dispose();
+        _passing.Dispose();
+        _tileStates.Dispose();
+    }
+
+    [MethodImpl(Inline)]
+    private void Add(int tile, BinnedTriangle* triangle)
+    {
+        Entry* entry = _passing.Take<Entry>(1);
+        entry->Earlier = _latest;
+        entry->Triangle = triangle;
+        entry->Tile = tile;
+        _latest = entry;
+        _tiles[tile].Count++;
+    }
+
+    [MethodImpl(Kernel)]
+    private void AddToMany(in TileGrid grid, BinnedTriangle* triangle, int left, int bottom, int right, int top)
+    {
+        ref readonly ScreenTriangle t = ref triangle->Screen;
+        int size = Window.Subpixels << grid.Shift;
+        for (int row = bottom; row <= top; row++)
+        {
+            for (int column = left; column <= right; column++)
+            {
+                int x = grid.View.Left * Window.Subpixels + column * size, y = grid.View.Bottom * Window.Subpixels + row * size;
+                if (Reaches(t.X0, t.Y0, t.X1, t.Y1, x, y, size) && Reaches(t.X1, t.Y1, t.X2, t.Y2, x, y, size)
+                    && Reaches(t.X2, t.Y2, t.X0, t.Y0, x, y, size))
+                    Add(grid.FirstTile + row * grid.Columns + column, triangle);
+            }
+        }
+    }
+
+    /// <summary>Whether the corner of a square that is furthest inside an edge is inside it.</summary>
+    [MethodImpl(Inline)]
+    private static bool Reaches(int fromX, int fromY, int toX, int toY, int x, int y, int size)
+    {
+        long runX = toX - fromX, runY = toY - fromY;
+        return runX * (y + (runX > 0 ? size : 0) - fromY) >= runY * (x + (runY < 0 ? size : 0) - fromX);
+    }
+
+    private struct Entry
+    {
+        public Entry* Earlier;
+        public BinnedTriangle* Triangle;
+        public int Tile;
+    }
+
+    private struct TileState
+    {
+        public Segment* Segment;
+        public int Count;
+    }
+}

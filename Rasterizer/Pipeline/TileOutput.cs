@@ -1,0 +1,70 @@
+namespace Raster.Pipeline;
+
+/// <summary>Averages a finished tile's samples, and copies its pixels to the view's image or texture.</summary>
+internal static unsafe class TileOutput<T> where T : unmanaged, IMachineLanes<T>
+{
+    [MethodImpl(Kernel)]
+    public static void Write(Tile<T> tile)
+    {
+        View view = tile.View;
+        if (view.Target == TargetKind.Linear)
+        {
+            ResolveFloats(tile);
+            CopyWordByWord(tile);
+            return;
+        }
+        T* words = view.Target == TargetKind.Depth ? tile.Depths : tile.Colors;
+        if (view.Samples > 1)
+        {
+            for (int block = 0, blocks = tile.Blocks; block < blocks; block++)
+                words[block] = Packing<T>.MeanOfBytes(words[4 * block], words[4 * block + 1], words[4 * block + 2], words[4 * block + 3]);
+        }
+        Copy(tile, words);
+    }
+
+    [MethodImpl(Kernel)]
+    private static void ResolveFloats(Tile<T> tile)
+    {
+        var colors = (Vec4<T>*)tile.Colors;
+        TexelFormat format = tile.View.Texture?.Format ?? TexelFormat.Floats;
+        for (int block = 0; block < tile.Blocks; block++)
+        {
+            Vec4<T>* s = colors + block * tile.View.Samples;
+            colors[block] = Packing<T>.ToWords(format, tile.View.Samples == 1 ? *s : Packing<T>.MeanOfFloats(s[0], s[1], s[2], s[3]));
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Copy(Tile<T> tile, T* words)
+    {
+        int width = Math.Min(tile.Size, tile.View.Right - tile.Left), height = Math.Min(tile.Size, tile.View.Top - tile.Bottom);
+        for (int y = 0; y < height; y++)
+        {
+            ref uint target = ref tile.View.Row(tile.Bottom + y).Slice(tile.Left - tile.View.Left, width)[0];
+            uint* source = (uint*)(words + (y / Tile<T>.BlockHeight << tile.RowShift)) + y % Tile<T>.BlockHeight * Tile<T>.BlockWidth;
+            int x = 0;
+            for (; x + Tile<T>.BlockWidth <= width; x += Tile<T>.BlockWidth, source += T.Width)
+                Unsafe.CopyBlockUnaligned(ref Unsafe.As<uint, byte>(ref Unsafe.Add(ref target, x)), ref *(byte*)source, (uint)Tile<T>.BlockWidth * 4);
+            for (; x < width; x++)
+                Unsafe.Add(ref target, x) = *source++;
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void CopyWordByWord(Tile<T> tile)
+    {
+        int width = Math.Min(tile.Size, tile.View.Right - tile.Left), height = Math.Min(tile.Size, tile.View.Top - tile.Bottom);
+        int step = tile.View.WordsPerPixel;
+        for (int y = 0; y < height; y++)
+        {
+            Span<uint> target = tile.View.Row(tile.Bottom + y)[((tile.Left - tile.View.Left) * step)..];
+            for (int x = 0; x < width; x++)
+            {
+                int block = (y / Tile<T>.BlockHeight << tile.RowShift) + x / Tile<T>.BlockWidth;
+                uint* source = (uint*)(tile.Colors + 4 * block) + y % Tile<T>.BlockHeight * Tile<T>.BlockWidth + x % Tile<T>.BlockWidth;
+                for (int word = 0; word < step; word++)
+                    target[x * step + word] = source[word * T.Width];
+            }
+        }
+    }
+}

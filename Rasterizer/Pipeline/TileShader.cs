@@ -1,0 +1,129 @@
+namespace Raster.Pipeline;
+
+/// <summary>
+/// Shades a run of records that share a material. Their pixels are packed into full lanes, whichever triangles they belong to,
+/// so that small triangles waste nothing; and only the triangles that are seen have their varyings worked out.
+/// </summary>
+internal sealed unsafe class TileShader<T> where T : unmanaged, IMachineLanes<T>
+{
+    private const int MaxTriangles = 128, MaxPixels = 2048, VertexGroups = 4;
+
+    private readonly Tile<T> _tile;
+    private readonly TriangleTable<T> _table = new(MaxTriangles);
+    private readonly BinnedTriangle** _triangles;
+    private readonly int* _numbers, _instances, _pixels, _columns;
+    private readonly float* _facings;
+    private readonly Vertex<T>* _corners;
+    private readonly Fragment<T>* _fragments;
+    private readonly ShadedPixels<T> _results;
+    private int _triangleCount, _pixelCount;
+
+    public TileShader(Tile<T> tile, Arena memory)
+    {
+        _tile = tile;
+        _triangles = (BinnedTriangle**)memory.TakeAligned<nint>(MaxTriangles);
+        _numbers = memory.TakeAligned<int>(VertexGroups * T.Width);
+        _instances = memory.TakeAligned<int>(VertexGroups * T.Width);
+        _facings = memory.TakeAligned<float>(VertexGroups * T.Width);
+        _pixels = memory.TakeAligned<int>(MaxPixels + 2 * T.Width);
+        _columns = memory.TakeAligned<int>(MaxPixels + 2 * T.Width);
+        _corners = memory.TakeAligned<Vertex<T>>(3 * VertexGroups);
+        _fragments = memory.TakeAligned<Fragment<T>>(3 * BatchGroups);
+        _results = new(tile, MaxPixels + 2 * T.Width, memory);
+    }
+
+    /// <summary>Enough to spread the cost of each pass's call, and few enough to stay in the first-level cache.</summary>
+    private static int BatchGroups { [MethodImpl(Inline)] get => T.Width == 16 ? 8 : 16; }
+
+    /// <summary>
+    /// Shades as many records as go together, and returns the first that is left. With <paramref name="coverageOnly"/>, the
+    /// records lose the samples that the material discards, and nothing is coloured.
+    /// </summary>
+    [MethodImpl(Kernel)]
+    public Coverage* ShadeRun(Coverage* first, Coverage* end, bool coverageOnly)
+    {
+        Draw draw = _tile.View.Draws[first->Triangle->Draw];
+        end = Pack(draw, first, end);
+        for (int column = 0; column < _triangleCount;)
+            column = FillTable(column);
+
+        for (int pixel = 0; pixel < _pixelCount; pixel += BatchGroups * T.Width)
+        {
+            int groups = Math.Min(BatchGroups, (_pixelCount - pixel + T.Width - 1) / T.Width);
+            for (int group = 0; group < groups; group++)
+                _table.Interpolate(draw, ((T*)(_pixels + pixel))[group], ((T*)(_columns + pixel))[group], ref _fragments[group]);
+
+            Batch<T> batch = new(
+                _tile.View, draw, new(_fragments, groups), new(_fragments + BatchGroups, groups), new(_fragments + 2 * BatchGroups, groups));
+            if (coverageOnly)
+            {
+                FragmentProgram<T, CpuDevice<T>>.Cover(batch);
+                _results.StoreCoverage(batch, pixel);
+            }
+            else
+            {
+                FragmentProgram<T, CpuDevice<T>>.Shade(batch);
+                _results.StoreColors(batch, pixel);
+            }
+        }
+
+        if (coverageOnly)
+            _results.Discard(first, end);
+        else
+            _results.Write(draw.Material.State, first, end);
+        return end;
+    }
+
+    /// <summary>Lists the pixels of the records, each with its triangle's column in the table. Returns the first record left out.</summary>
+    [MethodImpl(Kernel)]
+    private Coverage* Pack(Draw draw, Coverage* record, Coverage* end)
+    {
+        Tile<T> tile = _tile;
+        Ints<T> inTile = Tile<T>.LaneX + tile.Left + (Tile<T>.LaneY + tile.Bottom << 16);
+        BinnedTriangle* triangle = null;
+        int rowShift = tile.RowShift, pixels = 0, triangles = 0, drawIndex = record->Triangle->Draw;
+        for (; record < end && pixels <= MaxPixels - T.Width; record++)
+        {
+            if (record->Triangle != triangle)
+            {
+                triangle = record->Triangle;
+                if (triangles == MaxTriangles || (triangle->Draw != drawIndex && !draw.ShadesLike(tile.View.Draws[triangle->Draw])))
+                    break;
+                drawIndex = triangle->Draw;
+                _triangles[triangles++] = triangle;
+            }
+            int corner = (record->Block & (1 << rowShift) - 1) * Tile<T>.BlockWidth + ((record->Block >> rowShift) * Tile<T>.BlockHeight << 16);
+            uint lanes = record->Pixels;
+            *(T*)(_pixels + pixels) = T.Compress((inTile + corner).Bits, lanes);
+            *(Ints<T>*)(_columns + pixels) = triangles - 1;
+            pixels += (int)uint.PopCount(lanes);
+        }
+        // The last group is filled out with copies of the last pixel.
+        *(Ints<T>*)(_pixels + pixels) = _pixels[pixels - 1];
+        *(Ints<T>*)(_columns + pixels) = triangles - 1;
+        (_pixelCount, _triangleCount) = (pixels, triangles);
+        return record;
+    }
+
+    /// <summary>Runs the vertex program on some triangles of one draw, from a column on, and returns the column after them.</summary>
+    [MethodImpl(Kernel)]
+    private int FillTable(int column)
+    {
+        int drawIndex = _triangles[column]->Draw, count = 0;
+        for (; count < VertexGroups * T.Width && column + count < _triangleCount && _triangles[column + count]->Draw == drawIndex; count++)
+        {
+            BinnedTriangle* triangle = _triangles[column + count];
+            (_numbers[count], _instances[count], _facings[count]) = (triangle->Triangle, triangle->Instance, triangle->Screen.IsFront ? 1 : -1);
+        }
+        int padded = count;
+        for (; padded % T.Width != 0; padded++)
+            (_numbers[padded], _instances[padded]) = (_numbers[0], _instances[0]);
+
+        Draw draw = _tile.View.Draws[drawIndex];
+        Span<Vertex<T>> corners = new(_corners, 3 * VertexGroups);
+        PrimitiveAssembly<T>.Run(_tile.View, draw, new(_numbers, padded), new(_instances, padded), corners, withVaryings: true);
+        for (int group = 0; group < padded / T.Width; group++)
+            _table.Store(column + group * T.Width, _tile.View, draw.Varyings, corners.Slice(3 * group, 3), ((T*)_facings)[group]);
+        return column + count;
+    }
+}

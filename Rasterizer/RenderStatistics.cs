@@ -1,0 +1,71 @@
+using System.Diagnostics;
+
+namespace Raster;
+
+/// <summary>How long one stage of a frame took, by the clock.</summary>
+public readonly record struct StageTime(string Name, double Milliseconds);
+
+/// <summary>What an image cost to draw.</summary>
+public sealed class RenderStatistics
+{
+    private readonly List<StageTime> _stages = [];
+    private long _frameStart, _stageStart;
+
+    internal RenderStatistics()
+    {
+    }
+
+    /// <summary>The stages in order. Their names depend on the renderer and on what the scene needs.</summary>
+    public IReadOnlyList<StageTime> Stages => _stages;
+
+    /// <summary>The whole frame.</summary>
+    public double Milliseconds { get; private set; }
+
+    /// <summary>The part of the frame that more threads would not shorten.</summary>
+    public double SerialMilliseconds { get; private set; }
+
+    /// <summary>Triangles submitted, to shadow maps too. A line or a point counts as two.</summary>
+    public long Triangles { get; private set; }
+
+    internal void Begin()
+    {
+        _stages.Clear();
+        _frameStart = _stageStart = Stopwatch.GetTimestamp();
+    }
+
+    internal void EndStage(string name) => _stages.Add(new(name, Lap()));
+
+    /// <summary>Ends two stages that ran interleaved, giving the second its share of the time.</summary>
+    internal void EndStages(string first, string second, double shareOfSecond)
+    {
+        double milliseconds = Lap();
+        _stages.Add(new(first, milliseconds * (1 - shareOfSecond)));
+        _stages.Add(new(second, milliseconds * shareOfSecond));
+    }
+
+    internal void End(Frame frame, TimeSpan shared)
+    {
+        Triangles = TrianglesOf(frame.Main);
+        foreach (View view in frame.ShadowViews)
+            Triangles += TrianglesOf(view);
+        foreach (View view in frame.TransmissionViews)
+            Triangles += TrianglesOf(view);
+        Milliseconds = Stopwatch.GetElapsedTime(_frameStart).TotalMilliseconds;
+        SerialMilliseconds = Milliseconds - shared.TotalMilliseconds;
+    }
+
+    private static long TrianglesOf(View view)
+    {
+        long triangles = 0;
+        foreach (Draw draw in view.Draws)
+            triangles += draw.Triangles * draw.Deformation.Instances;
+        return triangles;
+    }
+
+    private double Lap()
+    {
+        long start = _stageStart;
+        _stageStart = Stopwatch.GetTimestamp();
+        return Stopwatch.GetElapsedTime(start, _stageStart).TotalMilliseconds;
+    }
+}

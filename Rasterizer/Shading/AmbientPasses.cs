@@ -1,0 +1,61 @@
+using static Raster.Frames.Float3;
+using static Raster.Frames.Float4x4;
+using static Raster.Lanes.LaneMath;
+
+namespace Raster.Shading;
+
+/// <summary>Light with no single direction: ambient and hemisphere lights, light probes and light maps.</summary>
+internal static class AmbientPasses<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
+{
+    /// <summary>Finds <see cref="Fragment{T}.Irradiance"/> and <see cref="Fragment{T}.Occlusion"/>.</summary>
+    [MethodImpl(Kernel)]
+    public static void GatherIrradiance(in Batch<T> batch)
+    {
+        FrameLights lights = batch.View.Lights;
+        ref readonly SurfaceParameters surface = ref batch.Material.Surface;
+        foreach (ref Fragment<T> f in batch.Fragments)
+        {
+            Vec3<T> ambient = Uniform<T>(lights.Ambient);
+            f.Irradiance = surface.LightMap != 0 ? ambient + BakedLight(surface, f) : ambient;
+            f.Occlusion = Occlusion(surface, f);
+        }
+        foreach (FrameHemisphere hemisphere in lights.Hemispheres)
+            AddHemisphere(hemisphere, batch.Fragments);
+        if (lights.HasProbe)
+            AddProbe(lights, batch.Fragments);
+    }
+
+    [MethodImpl(Inline)]
+    public static Vec3<T> BakedLight(in SurfaceParameters surface, in Fragment<T> f) =>
+        f.Texels[surface.LightMap].Xyz * T.Uniform(surface.LightMapIntensity);
+
+    [MethodImpl(Inline)]
+    public static T Occlusion(in SurfaceParameters surface, in Fragment<T> f) =>
+        surface.AoMap != 0 ? Lerp(1f, f.Texels[surface.AoMap].X, T.Uniform(surface.AoMapIntensity)) : 1f;
+
+    [MethodImpl(Kernel)]
+    private static void AddHemisphere(FrameHemisphere hemisphere, Span<Fragment<T>> fragments)
+    {
+        Vec3<T> up = Uniform<T>(hemisphere.Up), ground = Uniform<T>(hemisphere.Ground), rise = Uniform<T>(hemisphere.Sky) - ground;
+        foreach (ref Fragment<T> f in fragments)
+            f.Irradiance += ground + rise * (Dot(f.Normal, up) * 0.5f + 0.5f);
+    }
+
+    /// <summary>Irradiance from nine spherical harmonics (Ramamoorthi and Hanrahan 2001, eq. 13).</summary>
+    [MethodImpl(Kernel)]
+    private static void AddProbe(FrameLights lights, Span<Fragment<T>> fragments)
+    {
+        const float Linear = 2 * 0.511664f, Quadratic = 0.429043f;
+        foreach (ref Fragment<T> f in fragments)
+        {
+            Vec3<T> n = Normalize(TransformDirection(lights.WorldFromView, f.Normal));
+            ReadOnlySpan<T> weights =
+            [
+                0.886227f, Linear * n.Y, Linear * n.Z, Linear * n.X, 2 * Quadratic * n.X * n.Y, 2 * Quadratic * n.Y * n.Z,
+                0.743125f * n.Z * n.Z - 0.247708f, 2 * Quadratic * n.X * n.Z, Quadratic * (n.X * n.X - n.Y * n.Y),
+            ];
+            for (int i = 0; i < weights.Length; i++)
+                f.Irradiance += Uniform<T>(lights.Probe[i], "probe") * weights[i];
+        }
+    }
+}

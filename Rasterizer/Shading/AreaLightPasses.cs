@@ -1,0 +1,124 @@
+using static Raster.Frames.Float3;
+using static Raster.Lanes.LaneMath;
+
+namespace Raster.Shading;
+
+/// <summary>Rectangular lights by linearly transformed cosines (Heitz, Dupuy, Hill and Neubelt 2016).</summary>
+internal static class AreaLightPasses<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
+{
+    [MethodImpl(Kernel)]
+    public static void Run(in Batch<T> batch)
+    {
+        List<FrameRectangle> lights = batch.View.Lights.Rectangles;
+        foreach (ref Fragment<T> f in batch.Fragments)
+            FitLobe(ref f, f.Normal, f.Roughness, StandardPasses<T, TDevice>.NormalReflectance(f), f.Grazing);
+        foreach (FrameRectangle light in lights)
+            ReflectBase(light, batch.Fragments);
+        if (batch.Material.Layers.Clearcoat <= 0)
+            return;
+
+        foreach (ref Fragment<T> f in batch.Fragments)
+        {
+            FitLobe(ref f, f.Layers.ClearcoatNormal, f.Layers.ClearcoatRoughness, Vec3<T>.All(Brdf<T>.GlassReflectance), 1f);
+            foreach (FrameRectangle light in lights)
+                ReflectClearcoat(light, ref f);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void ReflectBase(FrameRectangle light, Span<Fragment<T>> fragments)
+    {
+        foreach (ref Fragment<T> f in fragments)
+        {
+            Vec3<T> toCenter = Uniform<T>(light.Center) - f.In.Position;
+            T inFront = Dot(toCenter, Uniform<T>(light.Facing)) < 0f;
+            if (T.None(inFront))
+                continue;
+            T diffuse = FormFactor(light, f.Layers.SurfaceBasis, toCenter) * (1f - f.Metalness);
+            T specular = FormFactor(light, f.Layers.LobeBasis, toCenter);
+            Vec3<T> color = Uniform<T>(light.Color);
+            f.Diffuse += Keep(inFront, color * f.Albedo * diffuse);
+            f.Specular += Keep(inFront, color * f.Layers.LobeWeight * specular);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void ReflectClearcoat(FrameRectangle light, ref Fragment<T> f)
+    {
+        Vec3<T> toCenter = Uniform<T>(light.Center) - f.In.Position;
+        T inFront = Dot(toCenter, Uniform<T>(light.Facing)) < 0f;
+        f.Layers.ClearcoatLight +=
+            Keep(inFront, Uniform<T>(light.Color) * f.Layers.LobeWeight * FormFactor(light, f.Layers.LobeBasis, toCenter));
+    }
+
+    /// <summary>Looks up the matrix that makes a clamped cosine of the GGX lobe, and the lobe's magnitude.</summary>
+    [MethodImpl(Kernel)]
+    private static void FitLobe(ref Fragment<T> f, in Vec3<T> normal, T roughness, in Vec3<T> reflectance, T grazing)
+    {
+        const float Span = 63f / 64, FirstTexel = 0.5f / 64;
+        T cosine = Dot(normal, f.ToEye);
+        Vec2<T> uv = new(roughness * Span + FirstTexel, T.Sqrt(1f - Saturate(cosine)) * Span + FirstTexel);
+        Vec4<T> matrix = TDevice.SampleLevel(PublishedTables.LtcMatrix, uv, 0f);
+        Vec4<T> magnitude = TDevice.SampleLevel(PublishedTables.LtcFresnel, uv, 0f);
+        Vec3<T> tangent = TowardsEye(normal, f.ToEye, cosine), bitangent = Cross(tangent, normal);
+        f.Layers.SurfaceBasis = new() { X = tangent, Y = bitangent, Z = normal };
+        f.Layers.LobeBasis = new() { X = tangent * matrix.X + normal * matrix.Z, Y = bitangent, Z = tangent * matrix.Y + normal * matrix.W };
+        f.Layers.LobeWeight = reflectance * magnitude.X + (grazing - reflectance) * magnitude.Y;
+    }
+
+    /// <summary>The tangent that points at the eye. Seen head on the lobe is round, and any tangent will do.</summary>
+    [MethodImpl(Kernel)]
+    private static Vec3<T> TowardsEye(in Vec3<T> normal, in Vec3<T> toEye, T cosine)
+    {
+        Vec3<T> tangent = toEye - normal * cosine;
+        return Normalize(Select(Dot(tangent, tangent) > 1e-10f, tangent, new Vec3<T>(normal.Z, 0f, -normal.X)));
+    }
+
+    /// <summary>The integral of a clamped cosine over the light, as seen in a basis.</summary>
+    [MethodImpl(Kernel)]
+    private static T FormFactor(FrameRectangle light, in Basis<T> basis, in Vec3<T> toCenter)
+    {
+        Vec3<T> center = basis.Transform(toCenter);
+        Vec3<T> across = basis.Transform(Uniform<T>(light.HalfWidth)), up = basis.Transform(Uniform<T>(light.HalfHeight));
+        Vec3<T> low = center - up, high = center + up;
+        Corners corners;
+        Unsafe.SkipInit(out corners);
+        corners[0] = Normalize(low + across);
+        corners[1] = Normalize(low - across);
+        corners[2] = Normalize(high - across);
+        corners[3] = Normalize(high + across);
+        return FormFactor(corners);
+    }
+
+    /// <summary>
+    /// Lambert's sum over a polygon's edges. The horizon clips a sphere with the same vector form factor, not the polygon
+    /// (Hill and Heitz 2016).
+    /// </summary>
+    [MethodImpl(Kernel)]
+    private static T FormFactor(in Corners corners)
+    {
+        Vec3<T> sum = Vec3<T>.All(0f);
+        for (int i = 0; i < 4; i++)
+        {
+            ref readonly Vec3<T> from = ref corners[i], to = ref corners[(i + 1) & 3];
+            sum += Cross(from, to) * ArcOverSine(Dot(from, to));
+        }
+        T length = Length(sum);
+        return T.Max((length * length + sum.Z) / (length + 1f), 0f);
+    }
+
+    /// <summary>θ / (2π sin θ) from cos θ, by the rational fit of Hill and Heitz.</summary>
+    [MethodImpl(Inline)]
+    private static T ArcOverSine(T cosine)
+    {
+        T x = T.Abs(cosine), acute = (0.8543985f + (0.4965155f + 0.0145206f * x) * x) / (3.4175940f + (4.1616724f + x) * x);
+        T isObtuse = cosine <= 0f;
+        return T.None(isObtuse) ? acute : T.Select(isObtuse, 0.5f / T.Sqrt(T.Max(1f - x * x, 1e-7f)) - acute, acute);
+    }
+
+    [InlineArray(4)]
+    private struct Corners
+    {
+        private Vec3<T> _first;
+    }
+}

@@ -1,0 +1,94 @@
+using static Raster.Frames.Float3;
+using static Raster.Lanes.LaneMath;
+
+namespace Raster.Shading;
+
+/// <summary>The Lambert, Phong and toon materials. Diffuse light is summed as irradiance, and coloured at the end.</summary>
+internal static class ClassicPasses<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
+{
+    [MethodImpl(Kernel)]
+    public static void Begin(in Batch<T> batch)
+    {
+        ref readonly EnvironmentParameters environment = ref batch.Material.Environment;
+        foreach (ref Fragment<T> f in batch.Fragments)
+        {
+            if (environment.IsPrefiltered)
+                f.Irradiance += IndirectPasses<T, TDevice>.MeanRadiance(environment, f.Normal) * MathF.PI;
+            f.Diffuse = f.Irradiance * f.Occlusion;
+            f.Specular = Vec3<T>.All(0f);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    public static void Reflect(in Batch<T> batch, FrameLight light)
+    {
+        if (batch.Material.Model == ShadingModel.Phong)
+            Phong(batch.Material.Surface, batch.Fragments);
+        else if (batch.Material.Model == ShadingModel.Lambert)
+            Lambert(batch.Fragments);
+        else
+            Toon(batch, light);
+    }
+
+    [MethodImpl(Kernel)]
+    public static void Finish(in Batch<T> batch)
+    {
+        ref readonly SurfaceParameters surface = ref batch.Material.Surface;
+        foreach (ref Fragment<T> f in batch.Fragments)
+        {
+            f.Color = f.Diffuse * f.Albedo * InversePi + f.Specular * f.Texels[surface.SpecularMap].X
+                + Uniform<T>(surface.Emissive) * f.Texels[surface.EmissiveMap].Xyz;
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Lambert(Span<Fragment<T>> fragments)
+    {
+        foreach (ref Fragment<T> f in fragments)
+        {
+            if (!T.None(f.Lit))
+                f.Diffuse += Keep(f.Lit, f.LightColor * Saturate(Dot(f.Normal, f.ToLight)));
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Phong(in SurfaceParameters surface, Span<Fragment<T>> fragments)
+    {
+        foreach (ref Fragment<T> f in fragments)
+        {
+            if (T.None(f.Lit))
+                continue;
+            Vec3<T> half = f.ToLight + f.ToEye;
+            T inverseLength = 1f / Length(half);
+            T lobe = Brdf<T>.BlinnPhong(T.Uniform(surface.Shininess), Saturate(Dot(f.Normal, half) * inverseLength));
+            T fresnel = Brdf<T>.SchlickWeight(Saturate(Dot(f.ToEye, half) * inverseLength));
+            Vec3<T> irradiance = Keep(f.Lit, f.LightColor * Saturate(Dot(f.Normal, f.ToLight)));
+            f.Diffuse += irradiance;
+            f.Specular += irradiance * (Uniform<T>(surface.Specular) * (1f - fresnel) + fresnel) * lobe;
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Toon(in Batch<T> batch, FrameLight light)
+    {
+        ref readonly Sampler gradient = ref batch.Material.Surface.Palette;
+        for (int i = 0; i < batch.Fragments.Length; i++)
+        {
+            ref Fragment<T> f = ref batch.Fragments[i];
+            if (T.None(f.Lit))
+                continue;
+            T at = OnGradient(light, f);
+            T stepX = TDevice.StepX(at, OnGradient(light, batch.Across[i])), stepY = TDevice.StepY(at, OnGradient(light, batch.Above[i]));
+            // Without a gradient there are two tones, and the edge between them is a pixel wide.
+            T reach = (T.Abs(stepX) + T.Abs(stepY)) * 0.5f;
+            T tone = gradient.Exists
+                ? TDevice.Sample(gradient, new(at, 0f), new(stepX, 0f), new(stepY, 0f)).X
+                : Lerp(0.7f, 1f, SmoothStep(0.7f - reach, 0.7f + reach, at));
+            f.Diffuse += Keep(f.Lit, f.LightColor * tone);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static T OnGradient(FrameLight light, in Fragment<T> f) =>
+        Dot(f.Normal, PunctualPasses<T, TDevice>.ToLight(light, f.In.Position)) * 0.5f + 0.5f;
+}

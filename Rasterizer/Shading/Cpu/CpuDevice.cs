@@ -1,0 +1,97 @@
+using static Raster.Lanes.LaneMath;
+
+namespace Raster.Shading;
+
+/// <summary>The processor as a device for the formulas, at any lane width.</summary>
+internal readonly struct CpuDevice<T> : IDevice<T> where T : unmanaged, IMachineLanes<T>
+{
+    public static bool HasDerivatives { [MethodImpl(Inline)] get => false; }
+
+    [MethodImpl(Inline)] public static T StepX(T own, T neighbour) => neighbour - own;
+    [MethodImpl(Inline)] public static T StepY(T own, T neighbour) => neighbour - own;
+    [MethodImpl(Inline)] public static T ToIndex(T number) => T.ToInts(Clamp(number, -1f, 1 << 24));
+
+    [MethodImpl(Kernel)]
+    public static Vec4<T> Fetch(in VertexStream stream, T index)
+    {
+        if (stream.Data is not { } data)
+            return new(0f, 0f, 0f, 1f);
+        Ints<T> entry = new(index), offset = entry * stream.Stride + stream.Offset;
+        // The first test keeps the product from wrapping round; the second, the four floats within the array.
+        T isUnsafe = (entry < 0) | (entry > data.Length / stream.Stride) | (offset > data.Length - 4) | (offset < 0);
+        Vec4<T> value;
+        if (T.None(isUnsafe))
+            T.Gather(ref data[0], offset.Bits, out value.X, out value.Y, out value.Z, out value.W);
+        else
+            value = FetchWithCare(stream, index);
+        return stream.Size switch
+        {
+            4 => value,
+            3 => new(value.X, value.Y, value.Z, 1f),
+            2 => new(value.X, value.Y, 0f, 1f),
+            _ => new(value.X, 0f, 0f, 1f),
+        };
+    }
+
+    [MethodImpl(Inline)]
+    public static Vec4<T> Sample(in Sampler sampler, in Vec2<T> uv, in Vec2<T> stepX, in Vec2<T> stepY) =>
+        TextureUnit<T>.Sample(sampler, uv, stepX, stepY);
+
+    [MethodImpl(Inline)]
+    public static Vec4<T> SampleLevel(in Sampler sampler, in Vec2<T> uv, T level) => TextureUnit<T>.SampleLevel(sampler, uv, level);
+
+    [MethodImpl(Inline)]
+    public static Vec4<T> SampleCube(in Sampler sampler, in Vec3<T> direction, in Vec3<T> stepX, in Vec3<T> stepY) =>
+        TextureUnit<T>.SampleCube(sampler, direction, stepX, stepY);
+
+    [MethodImpl(Inline)]
+    public static Vec4<T> SampleCubeLevel(in Sampler sampler, in Vec3<T> direction, T level) =>
+        TextureUnit<T>.SampleCubeLevel(sampler, direction, level);
+
+    [MethodImpl(Inline)]
+    public static T Compare(in Sampler sampler, in Vec2<T> uv, T depth) => ShadowUnit<T>.Compare(sampler, uv, depth);
+
+    [MethodImpl(Inline)]
+    public static T CompareCube(in Sampler sampler, in Vec3<T> direction, T depth) =>
+        ShadowUnit<T>.CompareCube(sampler, direction, depth);
+
+    [MethodImpl(Kernel)]
+    public static Extent ExtentOf(ReadOnlySpan<Fragment<T>> fragments)
+    {
+        // One lane is the reference that this short cut is tested against.
+        if (T.Width == 1)
+            return Extent.Everything;
+        Vec3<T> low = Vec3<T>.All(float.MaxValue), high = Vec3<T>.All(float.MinValue);
+        foreach (ref readonly Fragment<T> f in fragments)
+        {
+            Vec3<T> p = f.In.Position;
+            low = new(T.Min(p.X, low.X), T.Min(p.Y, low.Y), T.Min(p.Z, low.Z));
+            high = new(T.Max(p.X, high.X), T.Max(p.Y, high.Y), T.Max(p.Z, high.Z));
+        }
+        return new(new(Least(low.X), Least(low.Y), Least(low.Z)), new(-Least(-high.X), -Least(-high.Y), -Least(-high.Z)));
+    }
+
+    [MethodImpl(Inline)]
+    private static float Least(T values)
+    {
+        for (int shift = T.Width / 2; shift > 0; shift /= 2)
+            values = T.Min(values, T.Permute(values, ((Ints<T>.LaneNumbers + shift) & (T.Width - 1)).Bits));
+        return Unsafe.As<T, float>(ref values);
+    }
+
+    /// <summary>For the last entries of an array, and for indices outside it, which read zeros.</summary>
+    [MethodImpl(Kernel)]
+    private static Vec4<T> FetchWithCare(in VertexStream stream, T index)
+    {
+        Vec4<T> value = default;
+        for (int lane = 0; lane < T.Width; lane++)
+        {
+            long start = (long)LaneByLane.Int(ref index, lane) * stream.Stride + stream.Offset;
+            if (start < 0 || start + stream.Size > stream.Data!.Length)
+                continue;
+            for (int i = 0; i < stream.Size; i++)
+                LaneByLane.Float(ref Unsafe.Add(ref value.X, i), lane) = stream.Data[start + i];
+        }
+        return value;
+    }
+}

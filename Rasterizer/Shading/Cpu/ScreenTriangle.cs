@@ -1,0 +1,71 @@
+namespace Raster.Shading;
+
+/// <summary>A corner in subpixels, with its depth.</summary>
+internal readonly record struct ScreenVertex(int X, int Y, float Depth)
+{
+    [MethodImpl(Kernel)]
+    public static ScreenVertex Of(View view, in Vec4<Lanes1> clip)
+    {
+        Vec3<Lanes1> snapped = Window.Snap(view, clip);
+        return new((int)snapped.X.Value, (int)snapped.Y.Value, snapped.Z.Value);
+    }
+}
+
+/// <summary>A triangle ready for coverage: its corners in subpixels, anticlockwise, and the plane of its depths.</summary>
+internal struct ScreenTriangle
+{
+    /// <summary>The step of a 24-bit depth buffer, doubled so that it always changes a float below 1.</summary>
+    private const float DepthUnit = 1f / (1 << 23);
+
+    public int X0, Y0, X1, Y1, X2, Y2;
+    public float Depth0, DepthPerX, DepthPerY;
+    public bool IsFront;
+
+    /// <summary>Returns false if the triangle has no area, or faces the way that its draw culls.</summary>
+    [MethodImpl(Inline)]
+    public static bool TrySetUp(Draw draw, ScreenVertex a, ScreenVertex b, ScreenVertex c, out ScreenTriangle triangle)
+    {
+        Unsafe.SkipInit(out triangle);
+        long area = (long)(b.X - a.X) * (c.Y - a.Y) - (long)(c.X - a.X) * (b.Y - a.Y);
+        triangle.IsFront = area < 0 == draw.FrontIsClockwise || draw.Topology != Topology.Triangles;
+        if (area == 0 || (!triangle.IsFront && draw.CullsBackFaces))
+            return false;
+
+        double toB = (double)b.Depth - a.Depth, toC = (double)c.Depth - a.Depth, scale = (double)Window.Subpixels / area;
+        triangle.DepthPerX = (float)((toB * (c.Y - a.Y) - toC * (b.Y - a.Y)) * scale);
+        triangle.DepthPerY = (float)((toC * (b.X - a.X) - toB * (c.X - a.X)) * scale);
+        triangle.Depth0 = a.Depth;
+        ref readonly RenderState state = ref draw.Material.State;
+        if ((state.OffsetFactor != 0 || state.OffsetUnits != 0) && draw.Topology == Topology.Triangles)
+        {
+            float steepest = Math.Max(Math.Abs(triangle.DepthPerX), Math.Abs(triangle.DepthPerY));
+            triangle.Depth0 += state.OffsetFactor * steepest + state.OffsetUnits * DepthUnit;
+        }
+
+        if (area < 0)
+            (b, c) = (c, b);
+        (triangle.X0, triangle.Y0, triangle.X1, triangle.Y1, triangle.X2, triangle.Y2) = (a.X, a.Y, b.X, b.Y, c.X, c.Y);
+        return true;
+    }
+
+    /// <summary>
+    /// The fill rule: of two triangles that share an edge, exactly one owns the samples that lie on it. It is the top-left rule
+    /// on rows in OpenGL's order, so on the screen the owned edges are the left and the bottom ones.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static bool OwnsEdge(int runX, int runY) => runY < 0 || (runY == 0 && runX > 0);
+
+    /// <summary>The depth at the centre of a pixel, given by its column and row.</summary>
+    [MethodImpl(Inline)]
+    public readonly T DepthAt<T>(T column, T row) where T : unmanaged, ILanes<T>
+    {
+        const int Half = Window.Subpixels / 2;
+        const float Pixels = 1f / Window.Subpixels;
+        return (column - (X0 - Half) * Pixels) * DepthPerX + (row - (Y0 - Half) * Pixels) * DepthPerY + Depth0;
+    }
+
+    /// <summary>What to add to the depth at a pixel's centre to get a sample's.</summary>
+    [MethodImpl(Inline)]
+    public readonly float DepthToSample(int samples, int sample) =>
+        (Window.SampleX(samples, sample) * DepthPerX + Window.SampleY(samples, sample) * DepthPerY) * (1f / Window.Subpixels);
+}

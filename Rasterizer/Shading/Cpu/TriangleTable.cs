@@ -1,0 +1,169 @@
+using static Raster.Lanes.LaneMath;
+
+namespace Raster.Shading;
+
+/// <summary>
+/// Perspective-correct interpolation. Each column holds a triangle: the planes that give its barycentric weights, and its
+/// varyings. Neighbouring triangles lie side by side in every row, so a group of pixels picks its own with one permutation.
+/// </summary>
+internal sealed class TriangleTable<T>(int capacity) where T : unmanaged, IMachineLanes<T>
+{
+    private const int OriginRow = 0, SecondRow = 2, ThirdRow = 5, SumRow = 8, FacingRow = 11, VaryingRows = 12;
+
+    private readonly int _pitch = capacity + T.Width;
+    private readonly float[] _cells = new float[(capacity + T.Width) * (VaryingRows + 3 * Varyings<T>.Count)];
+
+    /// <summary>Stores a group of triangles from a column on.</summary>
+    [MethodImpl(Kernel)]
+    public void Store(int column, View view, VaryingSet varyings, Span<Vertex<T>> corners, T facing)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)column, (uint)(_pitch - T.Width));
+        ref Vertex<T> a = ref corners[0], b = ref corners[1], c = ref corners[2];
+        StorePlanes(column, view, a.Clip, b.Clip, c.Clip);
+        Cell(FacingRow, column) = facing;
+        for (ulong slots = (ulong)varyings; slots != 0; slots &= slots - 1)
+        {
+            int slot = (int)ulong.TrailingZeroCount(slots), row = VaryingRows + 3 * slot;
+            T first = Varyings<T>.At(ref a.Out, slot);
+            Cell(row, column) = first;
+            Cell(row + 1, column) = Varyings<T>.At(ref b.Out, slot) - first;
+            Cell(row + 2, column) = Varyings<T>.At(ref c.Out, slot) - first;
+        }
+    }
+
+    /// <summary>
+    /// Gives a group of fragments their inputs. A pixel is its column plus its row times 65536. The triangles' columns rise
+    /// from lane to lane by at most one.
+    /// </summary>
+    [MethodImpl(Kernel)]
+    public void Interpolate(Draw draw, in T pixels, in T columns, ref Fragment<T> f)
+    {
+        int first = Unsafe.As<T, int>(ref Unsafe.AsRef(in columns));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)first, (uint)(_pitch - T.Width));
+        Ints<T> lanes = new Ints<T>(columns) - first;
+        if (T.None(lanes > 0))
+            Interpolate(draw, new Ints<T>(pixels), new Rows<Off>(ref _cells[first], _pitch, lanes.Bits), ref f);
+        else
+            Interpolate(draw, new Ints<T>(pixels), new Rows<On>(ref _cells[first], _pitch, lanes.Bits), ref f);
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Interpolate<TMixed>(Draw draw, Ints<T> pixel, Rows<TMixed> rows, ref Fragment<T> f) where TMixed : struct, ISwitch
+    {
+        T x = (pixel & 0xFFFF).ToFloats() + 0.5f, y = (pixel >>> 16).ToFloats() + 0.5f;
+        // Bit 0 of the column or row becomes the sign of 1.
+        T sideX = (pixel << 31).Bits | 1f, sideY = (pixel >>> 16 << 31).Bits | 1f;
+        f.X = x;
+        f.Y = y;
+        f.SideX = sideX;
+        f.SideY = sideY;
+        f.Facing = rows[FacingRow];
+
+        x -= rows[OriginRow];
+        y -= rows[OriginRow + 1];
+        T sumPerX = rows[SumRow], sumPerY = rows[SumRow + 1], sum = sumPerX * x + sumPerY * y + rows[SumRow + 2], inverseSum = 1f / sum;
+        T secondPerX = rows[SecondRow], secondPerY = rows[SecondRow + 1], thirdPerX = rows[ThirdRow], thirdPerY = rows[ThirdRow + 1];
+        T second = (secondPerX * x + secondPerY * y + rows[SecondRow + 2]) * inverseSum;
+        T third = (thirdPerX * x + thirdPerY * y + rows[ThirdRow + 2]) * inverseSum;
+
+        // The difference between the weights here and at the neighbour in the quad, with the subtraction done on paper.
+        T overX = 1f / (sum + sumPerX * sideX), overY = 1f / (sum + sumPerY * sideY);
+        T secondDx = (secondPerX - second * sumPerX) * overX, thirdDx = (thirdPerX - third * sumPerX) * overX;
+        T secondDy = (secondPerY - second * sumPerY) * overY, thirdDy = (thirdPerY - third * sumPerY) * overY;
+
+        for (ulong slots = (ulong)(draw.Varyings & ~draw.Derivatives); slots != 0; slots &= slots - 1)
+        {
+            int slot = (int)ulong.TrailingZeroCount(slots), row = VaryingRows + 3 * slot;
+            Varyings<T>.At(ref f.In, slot) = rows[row] + rows[row + 1] * second + rows[row + 2] * third;
+        }
+        for (ulong slots = (ulong)draw.Derivatives; slots != 0; slots &= slots - 1)
+        {
+            int slot = (int)ulong.TrailingZeroCount(slots), row = VaryingRows + 3 * slot;
+            T toSecond = rows[row + 1], toThird = rows[row + 2];
+            Varyings<T>.At(ref f.In, slot) = rows[row] + toSecond * second + toThird * third;
+            Varyings<T>.At(ref f.Dx, slot) = toSecond * secondDx + toThird * thirdDx;
+            Varyings<T>.At(ref f.Dy, slot) = toSecond * secondDy + toThird * thirdDy;
+        }
+    }
+
+    /// <summary>
+    /// A corner's weight, before the three are scaled to sum to 1, is a plane over the screen: the cross product of the other
+    /// two corners in homogeneous coordinates (Olano and Greer 1997). That holds for corners behind the eye too, so clipping
+    /// never has to interpolate. Triangles that need no clipping use their snapped corners, to agree with their coverage.
+    /// </summary>
+    [MethodImpl(Kernel)]
+    private void StorePlanes(int column, View view, in Vec4<T> a, in Vec4<T> b, in Vec4<T> c)
+    {
+        T isWhole = Holds(view, a) & Holds(view, b) & Holds(view, c);
+        Vec2<T> origin = Origin(view, a, b, c, isWhole);
+        Vec4<T> p = Homogeneous(view, a, origin, isWhole), q = Homogeneous(view, b, origin, isWhole);
+        Vec4<T> r = Homogeneous(view, c, origin, isWhole);
+        Vec3<T> second = Cross(r.Xyz, p.Xyz) * q.W, third = Cross(p.Xyz, q.Xyz) * r.W;
+        Cell(OriginRow, column) = origin.X;
+        Cell(OriginRow + 1, column) = origin.Y;
+        StorePlane(SecondRow, column, second);
+        StorePlane(ThirdRow, column, third);
+        StorePlane(SumRow, column, Cross(q.Xyz, r.Xyz) * p.W + second + third);
+    }
+
+    [MethodImpl(Kernel)]
+    private static T Holds(View view, in Vec4<T> clip) => Window.Holds(view, clip);
+
+    /// <summary>A point near the triangle's pixels, from which coordinates stay small.</summary>
+    [MethodImpl(Kernel)]
+    private static Vec2<T> Origin(View view, in Vec4<T> a, in Vec4<T> b, in Vec4<T> c, T isWhole)
+    {
+        T takesB = !isWhole & (b.W > a.W), takesC = !isWhole & (c.W > T.Max(a.W, b.W));
+        Vec3<T> farthest = Select(takesC, new(c.X, c.Y, c.W), Select(takesB, new(b.X, b.Y, b.W), new Vec3<T>(a.X, a.Y, a.W)));
+        Vec3<T> pixel = Window.Snap(view, new Vec4<T>(farthest.X, farthest.Y, 0f, farthest.Z)) * (1f / Window.Subpixels);
+        return new(Clamp(pixel.X, 0f, view.Width), Clamp(pixel.Y, 0f, view.Height));
+    }
+
+    /// <summary>A corner as (x, y, w) in pixels from the origin, and in W the factor of its weight.</summary>
+    [MethodImpl(Kernel)]
+    private static Vec4<T> Homogeneous(View view, in Vec4<T> clip, in Vec2<T> origin, T isWhole)
+    {
+        Vec3<T> pixel = Window.Snap(view, clip) * (1f / Window.Subpixels);
+        T halfWidth = view.Width * 0.5f, halfHeight = view.Height * 0.5f;
+        return new(
+            T.Select(isWhole, pixel.X - origin.X, clip.X * halfWidth + (halfWidth - origin.X) * clip.W),
+            T.Select(isWhole, pixel.Y - origin.Y, clip.Y * halfHeight + (halfHeight - origin.Y) * clip.W),
+            T.Select(isWhole, 1f, clip.W),
+            T.Select(isWhole, 1f / clip.W, 1f));
+    }
+
+    [MethodImpl(Inline)]
+    private void StorePlane(int row, int column, in Vec3<T> plane)
+    {
+        Cell(row, column) = plane.X;
+        Cell(row + 1, column) = plane.Y;
+        Cell(row + 2, column) = plane.Z;
+    }
+
+    [MethodImpl(Inline)]
+    private ref T Cell(int row, int column) => ref Unsafe.As<float, T>(ref _cells[row * _pitch + column]);
+
+    /// <summary>The rows as a group of pixels sees them. If they are all of one triangle, a broadcast will do.</summary>
+    private readonly ref struct Rows<TMixed> where TMixed : struct, ISwitch
+    {
+        private readonly ref float _first;
+        private readonly nint _pitch;
+        private readonly T _lanes;
+
+        [MethodImpl(Inline)]
+        public Rows(ref float first, int pitch, T lanes)
+        {
+            _first = ref first;
+            _pitch = pitch;
+            _lanes = lanes;
+        }
+
+        public T this[nint row]
+        {
+            [MethodImpl(Inline)]
+            get => TMixed.IsOn
+                ? T.Permute(Unsafe.As<float, T>(ref Unsafe.Add(ref _first, row * _pitch)), _lanes)
+                : Unsafe.Add(ref _first, row * _pitch);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using static Raster.Lanes.LaneMath;
+
+namespace Raster.Shading;
+
+/// <summary>What moves vertices within their object, in the order in which it applies.</summary>
+internal static class Deformers<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
+{
+    [MethodImpl(Kernel)]
+    public static void Morph(Draw draw, Span<Vertex<T>> vertices, bool withNormals)
+    {
+        Deformation deformation = draw.Deformation;
+        bool positions = deformation.Morphs[0].Positions.Exists;
+        bool normals = withNormals && deformation.Morphs[0].Normals.Exists && !draw.Has(DrawFeatures.FlatShaded);
+        foreach (ref Vertex<T> v in vertices)
+        {
+            if (positions)
+                v.Position *= T.Uniform(deformation.MorphBaseWeight);
+            if (normals)
+                v.Normal *= T.Uniform(deformation.MorphBaseWeight);
+            foreach (MorphTarget target in deformation.Morphs)
+            {
+                if (positions)
+                    v.Position += TDevice.Fetch(target.Positions, v.Index).Xyz * T.Uniform(target.Weight);
+                if (normals)
+                    v.Normal += TDevice.Fetch(target.Normals, v.Index).Xyz * T.Uniform(target.Weight);
+            }
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    public static Vec4<T> MorphedColor(Draw draw, T index)
+    {
+        Deformation deformation = draw.Deformation;
+        Vec4<T> color = TDevice.Fetch(draw.Geometry.Colors, index);
+        if (deformation.Morphs.Count == 0 || !deformation.Morphs[0].Colors.Exists)
+            return color;
+        color *= T.Uniform(deformation.MorphBaseWeight);
+        foreach (MorphTarget target in deformation.Morphs)
+            color += TDevice.Fetch(target.Colors, index) * T.Uniform(target.Weight);
+        return color;
+    }
+
+    /// <summary>Linear blend skinning, with four bones a vertex.</summary>
+    [MethodImpl(Kernel)]
+    public static void Skin(Draw draw, Span<Vertex<T>> vertices, bool withNormals)
+    {
+        VertexStream bones = draw.Deformation.Bones;
+        foreach (ref Vertex<T> v in vertices)
+        {
+            Vec4<T> joints = TDevice.Fetch(draw.Geometry.Joints, v.Index), weights = TDevice.Fetch(draw.Geometry.Weights, v.Index);
+            joints = new(TDevice.ToIndex(joints.X), TDevice.ToIndex(joints.Y), TDevice.ToIndex(joints.Z), TDevice.ToIndex(joints.W));
+            Vec3<T> x = Blend(bones.Column(0), joints, weights), y = Blend(bones.Column(1), joints, weights);
+            Vec3<T> z = Blend(bones.Column(2), joints, weights), origin = Blend(bones.Column(3), joints, weights);
+            v.Position = Combine(x, y, z, v.Position) + origin;
+            if (withNormals)
+                Turn(draw, ref v, x, y, z, v.Normal);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    public static void Displace(Draw draw, Span<Vertex<T>> vertices)
+    {
+        ref readonly VertexParameters parameters = ref draw.Material.Vertex;
+        SurfaceMap map = parameters.Displacement;
+        foreach (ref Vertex<T> v in vertices)
+        {
+            Vec4<T> uv = TDevice.Fetch(draw.Geometry.Uvs[map.Uv.Channel], v.Index);
+            T height = TDevice.SampleLevel(map.Sampler, map.Uv.Point(new Vec2<T>(uv.X, uv.Y)), 0f).X;
+            v.Position += Normalize(v.Normal) * (height * T.Uniform(parameters.DisplacementScale) + T.Uniform(parameters.DisplacementBias));
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    public static void Instance(Draw draw, Span<Vertex<T>> vertices, bool withNormals)
+    {
+        VertexStream matrices = draw.Deformation.InstanceMatrices;
+        foreach (ref Vertex<T> v in vertices)
+        {
+            Vec3<T> x = TDevice.Fetch(matrices.Column(0), v.Instance).Xyz, y = TDevice.Fetch(matrices.Column(1), v.Instance).Xyz;
+            Vec3<T> z = TDevice.Fetch(matrices.Column(2), v.Instance).Xyz;
+            v.Position = Combine(x, y, z, v.Position) + TDevice.Fetch(matrices.Column(3), v.Instance).Xyz;
+            // Dividing by the squared scales stands in for the inverse transpose. As in three.js, shear is not allowed for.
+            if (withNormals)
+                Turn(draw, ref v, x, y, z, v.Normal / new Vec3<T>(Dot(x, x), Dot(y, y), Dot(z, z)));
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static Vec3<T> Blend(in VertexStream column, in Vec4<T> joints, in Vec4<T> weights) =>
+        TDevice.Fetch(column, joints.X).Xyz * weights.X + TDevice.Fetch(column, joints.Y).Xyz * weights.Y
+        + TDevice.Fetch(column, joints.Z).Xyz * weights.Z + TDevice.Fetch(column, joints.W).Xyz * weights.W;
+
+    [MethodImpl(Kernel)]
+    private static void Turn(Draw draw, ref Vertex<T> v, in Vec3<T> x, in Vec3<T> y, in Vec3<T> z, in Vec3<T> normal)
+    {
+        v.Normal = Combine(x, y, z, normal);
+        if (draw.Has(VaryingSet.Tangents))
+            v.Tangent = Combine(x, y, z, v.Tangent);
+    }
+
+    [MethodImpl(Inline)]
+    private static Vec3<T> Combine(in Vec3<T> x, in Vec3<T> y, in Vec3<T> z, in Vec3<T> v) => x * v.X + y * v.Y + z * v.Z;
+}

@@ -1,0 +1,120 @@
+using static Raster.Lanes.LaneMath;
+
+namespace Raster.Shading;
+
+/// <summary>
+/// A pixel of a triangle in each lane, with everything that is worked out for it. Shading is a series of short passes that read
+/// and write these fields; a material touches only those that it needs. Directions are in view space and of unit length.
+/// </summary>
+internal struct Fragment<T> where T : unmanaged, ILanes<T>
+{
+    // Given by the back end.
+
+    /// <summary>The pixel's centre, from the bottom left.</summary>
+    public T X, Y;
+
+    /// <summary>Which way the neighbours in the pixel's 2×2 quad lie: 1 or -1.</summary>
+    public T SideX, SideY;
+
+    /// <summary>1 on the side of the triangle that counts as its front, -1 on the other.</summary>
+    public T Facing;
+
+    /// <summary>The interpolated values, and how they change from one pixel to the next.</summary>
+    public Varyings<T> In, Dx, Dy;
+
+    // The surface.
+
+    public Texels<T> Texels;
+    public Vec3<T> Albedo;
+    public T Alpha;
+
+    /// <summary>A mask: the fragment is not discarded.</summary>
+    public T Kept;
+
+    /// <summary><see cref="BaseNormal"/> is the normal before any map.</summary>
+    public Vec3<T> Normal, BaseNormal, ToEye;
+    public T NormalDotEye;
+
+    // The metallic-roughness model.
+
+    public T Roughness, Metalness, AlphaSquared, EyeMasking, Grazing;
+
+    /// <summary>The specular lobe's directional albedo, as a scale and a bias for its normal reflectance.</summary>
+    public Vec2<T> Dfg;
+    public Vec3<T> DielectricReflectance, DiffuseBrdf;
+
+    /// <summary>The specular reflectance for punctual lights is <c>LobeNormal + LobeRise × Schlick's weight</c>.</summary>
+    public Vec3<T> LobeNormal, LobeRise;
+
+    // The light being applied.
+
+    /// <summary>A mask: the light can change the fragment. The fields below mean nothing elsewhere.</summary>
+    public T Lit;
+    public Vec3<T> ToLight, LightColor;
+
+    /// <summary>The share of the light that its shadow lets through.</summary>
+    public T Visibility;
+
+    /// <summary>The cosine and sine of the angle by which this pixel turns its shadow samples.</summary>
+    public Vec2<T> ShadowTurn;
+
+    // Sums of light.
+
+    public Vec3<T> Diffuse, Specular, Irradiance;
+    public T Occlusion;
+
+    /// <summary>The result, with <see cref="Alpha"/>.</summary>
+    public Vec3<T> Color;
+
+    public Layers<T> Layers;
+}
+
+[InlineArray(FrameMaterial.MaxMaps + 1)]
+internal struct Texels<T> where T : unmanaged, ILanes<T>
+{
+    private Vec4<T> _first;
+}
+
+/// <summary>The part of a fragment that only MeshPhysicalMaterial's layers and area lights use.</summary>
+internal struct Layers<T> where T : unmanaged, ILanes<T>
+{
+    public Vec3<T> Tangent, Bitangent;
+
+    /// <summary>How fast the surface curves across the pixel; it is added to roughness against sparkle.</summary>
+    public T Curvature;
+    public T DiffuseRoughness, Anisotropy, AlphaAlongTangent;
+    public Vec3<T> RetroEye;
+
+    public T Clearcoat, ClearcoatRoughness;
+    public Vec3<T> ClearcoatNormal, ClearcoatLight;
+
+    public T SheenRoughness, SheenAlbedo;
+    public Vec3<T> SheenColor, SheenLight;
+
+    public T Iridescence;
+
+    /// <summary>The normal reflectances that, in Schlick's formula, give the thin film's at this angle.</summary>
+    public Vec3<T> FilmOnDielectric, FilmOnMetal;
+
+    /// <summary>View space to the space in which the lobe is a clamped cosine, and what the lobe reflects in all.</summary>
+    public Basis<T> SurfaceBasis, LobeBasis;
+    public Vec3<T> LobeWeight;
+}
+
+/// <summary>A 3×3 matrix, by rows.</summary>
+internal struct Basis<T> where T : unmanaged, ILanes<T>
+{
+    public Vec3<T> X, Y, Z;
+
+    [MethodImpl(Inline)] public readonly Vec3<T> Transform(in Vec3<T> v) => new(Dot(X, v), Dot(Y, v), Dot(Z, v));
+}
+
+/// <summary>Fragments that are shaded together, with room for their neighbours where the material needs them.</summary>
+internal readonly ref struct Batch<T>(View view, Draw draw, Span<Fragment<T>> own, Span<Fragment<T>> across, Span<Fragment<T>> above)
+    where T : unmanaged, ILanes<T>
+{
+    public readonly View View = view;
+    public readonly Draw Draw = draw;
+    public readonly FrameMaterial Material = draw.Material;
+    public readonly Span<Fragment<T>> Fragments = own, Across = across, Above = above;
+}

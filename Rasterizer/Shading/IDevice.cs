@@ -1,0 +1,55 @@
+namespace Raster.Shading;
+
+/// <summary>What formulas need from whatever runs them: memory, textures, and the pixels next door.</summary>
+internal interface IDevice<T> where T : unmanaged, ILanes<T>
+{
+    /// <summary>Whether <see cref="StepX"/> and <see cref="StepY"/> work without the neighbour's value, as on a GPU.</summary>
+    static abstract bool HasDerivatives { get; }
+
+    /// <summary>The change in a value between a pixel and its horizontal neighbour in the 2×2 quad, of either sign.</summary>
+    static abstract T StepX(T own, T neighbour);
+
+    /// <summary>As <see cref="StepX"/>, vertically.</summary>
+    static abstract T StepY(T own, T neighbour);
+
+    /// <summary>A whole number as an index for <see cref="Fetch"/>.</summary>
+    static abstract T ToIndex(T number);
+
+    /// <summary>An entry of a stream. Whatever is missing comes from (0, 0, 0, 1).</summary>
+    static abstract Vec4<T> Fetch(in VertexStream stream, T index);
+
+    /// <summary>Filters a texture over a pixel's footprint, given by the steps to its neighbours.</summary>
+    static abstract Vec4<T> Sample(in Sampler sampler, in Vec2<T> uv, in Vec2<T> stepX, in Vec2<T> stepY);
+
+    static abstract Vec4<T> SampleLevel(in Sampler sampler, in Vec2<T> uv, T level);
+
+    static abstract Vec4<T> SampleCube(in Sampler sampler, in Vec3<T> direction, in Vec3<T> stepX, in Vec3<T> stepY);
+
+    static abstract Vec4<T> SampleCubeLevel(in Sampler sampler, in Vec3<T> direction, T level);
+
+    /// <summary>The filtered share of a shadow map's texels that are no nearer than a depth.</summary>
+    static abstract T Compare(in Sampler sampler, in Vec2<T> uv, T depth);
+
+    static abstract T CompareCube(in Sampler sampler, in Vec3<T> direction, T depth);
+
+    /// <summary>A box that holds the fragments, which lets lights be skipped. It may be larger than it need be.</summary>
+    static abstract Extent ExtentOf(ReadOnlySpan<Fragment<T>> fragments);
+}
+
+/// <summary>A box in view space.</summary>
+internal readonly record struct Extent(Float3 Low, Float3 High)
+{
+    public static Extent Everything =>
+        new(new(float.MinValue, float.MinValue, float.MinValue), new(float.MaxValue, float.MaxValue, float.MaxValue));
+
+    /// <summary>Rounds as a fragment's own squared distance does, and so is never the larger of the two.</summary>
+    [MethodImpl(Inline)]
+    public float SquaredDistanceTo(in Float3 point)
+    {
+        float x = Gap(point.X, Low.X, High.X), y = Gap(point.Y, Low.Y, High.Y), z = Gap(point.Z, Low.Z, High.Z);
+        return x * x + y * y + z * z;
+    }
+
+    [MethodImpl(Inline)]
+    private static float Gap(float value, float low, float high) => Lanes4.Max(Lanes4.Max(low - value, value - high), 0f).First;
+}

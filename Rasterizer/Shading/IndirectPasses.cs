@@ -1,0 +1,139 @@
+using static Raster.Frames.Float4x4;
+using static Raster.Lanes.LaneMath;
+
+namespace Raster.Shading;
+
+/// <summary>What the metallic-roughness model reflects of ambient light and of a prefiltered environment.</summary>
+internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
+{
+    /// <summary>Starts <see cref="Fragment{T}.Diffuse"/> and <see cref="Fragment{T}.Specular"/>.</summary>
+    [MethodImpl(Kernel)]
+    public static void Run(in Batch<T> batch)
+    {
+        FrameMaterial material = batch.Material;
+        ref readonly LayerParameters layers = ref material.Layers;
+        bool isLayered = layers.Sheen > 0 || layers.Iridescence > 0 || layers.DiffuseRoughness > 0;
+        if (material.Environment.IsPrefiltered)
+            ReadEnvironment(material, batch.Fragments);
+
+        if (material.Environment.IsPrefiltered && isLayered)
+            Reflect<On, On>(material, batch.Fragments);
+        else if (material.Environment.IsPrefiltered)
+            Reflect<On, Off>(material, batch.Fragments);
+        else if (isLayered)
+            Reflect<Off, On>(material, batch.Fragments);
+        else
+            Reflect<Off, Off>(material, batch.Fragments);
+
+        if (material.Environment.IsPrefiltered && layers.Clearcoat > 0)
+            ReflectClearcoat(material.Environment, batch.Fragments);
+        if (material.Environment.IsPrefiltered && material.Surface.AoMap != 0)
+        {
+            foreach (ref Fragment<T> f in batch.Fragments)
+                f.Specular *= Brdf<T>.SpecularOcclusion(f.NormalDotEye, f.Occlusion, f.Roughness);
+        }
+    }
+
+    /// <summary>The cosine-weighted mean of the environment about a normal: its irradiance over π.</summary>
+    [MethodImpl(Inline)]
+    public static Vec3<T> MeanRadiance(in EnvironmentParameters environment, in Vec3<T> normal) => Blurred(environment, normal, 1f);
+
+    /// <summary>The environment in a direction, as a lobe of some roughness sees it.</summary>
+    [MethodImpl(Kernel)]
+    public static Vec3<T> Blurred(in EnvironmentParameters environment, in Vec3<T> direction, T roughness)
+    {
+        T level = T.Uniform(environment.Cube.LastLevel) * roughness * (2f - roughness);
+        return TDevice.SampleCubeLevel(environment.Cube, TransformDirection(environment.FromView, direction), level).Xyz
+            * T.Uniform(environment.Intensity);
+    }
+
+    /// <summary>A rough lobe peaks nearer the normal than the mirror direction does.</summary>
+    [MethodImpl(Inline)]
+    private static Vec3<T> Radiance(in EnvironmentParameters environment, in Vec3<T> mirrored, in Vec3<T> normal, T roughness) =>
+        Blurred(environment, Lerp(mirrored, normal, Square(Square(roughness))), roughness);
+
+    /// <summary>Leaves the mean radiance in Diffuse and the lobe's in Specular.</summary>
+    [MethodImpl(Kernel)]
+    private static void ReadEnvironment(FrameMaterial material, Span<Fragment<T>> fragments)
+    {
+        ref readonly EnvironmentParameters environment = ref material.Environment;
+        foreach (ref Fragment<T> f in fragments)
+        {
+            Vec3<T> normal = material.Layers.Anisotropy > 0 ? BentNormal(f) : f.Normal;
+            f.Diffuse = MeanRadiance(environment, f.Normal);
+            f.Specular = Radiance(environment, LaneMath.Reflect(-f.ToEye, normal), normal, f.Roughness);
+            if (material.Layers.Retroreflectivity > 0)
+                f.Specular = Lerp(f.Specular, Radiance(environment, f.ToEye, normal, f.Roughness), T.Uniform(material.Layers.Retroreflectivity));
+        }
+    }
+
+    /// <summary>Stretches reflections along the grain with one lookup (McAuley 2015).</summary>
+    [MethodImpl(Kernel)]
+    private static Vec3<T> BentNormal(in Fragment<T> f)
+    {
+        Vec3<T> acrossGrain = Normalize(Cross(Cross(f.Layers.Bitangent, f.ToEye), f.Layers.Bitangent));
+        return Normalize(Lerp(acrossGrain, f.Normal, Square(Square(1f - f.Layers.Anisotropy * (1f - f.Roughness)))));
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Reflect<TEnvironment, TLayered>(FrameMaterial material, Span<Fragment<T>> fragments)
+        where TEnvironment : struct, ISwitch where TLayered : struct, ISwitch
+    {
+        ref readonly LayerParameters layers = ref material.Layers;
+        bool hasFilm = TLayered.IsOn && layers.Iridescence > 0;
+        foreach (ref Fragment<T> f in fragments)
+        {
+            Vec3<T> normal = f.DielectricReflectance;
+            if (hasFilm)
+                normal = Lerp(normal, f.Layers.FilmOnDielectric, f.Layers.Iridescence);
+            Vec3<T> single = Brdf<T>.SingleScattering(normal, f.Grazing, f.Dfg), multiple = Brdf<T>.MultipleScattering(normal, single, f.Dfg);
+
+            Vec3<T> mean = f.Irradiance * InversePi;
+            if (TEnvironment.IsOn)
+            {
+                mean += f.Diffuse;
+                ReflectEnvironment(hasFilm, ref f, single, multiple);
+            }
+            else
+            {
+                f.Specular = Vec3<T>.All(0f);
+            }
+            mean *= f.Occlusion;
+            Vec3<T> albedo = TLayered.IsOn && layers.DiffuseRoughness > 0
+                ? RoughDiffuse<T>.Albedo(f.Albedo, f.Layers.DiffuseRoughness, f.NormalDotEye)
+                : f.Albedo;
+            f.Diffuse = mean * albedo * (1f - (single + multiple)) * (1f - f.Metalness);
+            if (TLayered.IsOn && layers.Sheen > 0)
+                ReflectSheen(ref f, mean);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void ReflectEnvironment(bool hasFilm, ref Fragment<T> f, in Vec3<T> dielectricSingle, in Vec3<T> dielectricMultiple)
+    {
+        Vec3<T> normal = hasFilm ? Lerp(f.Albedo, f.Layers.FilmOnMetal, f.Layers.Iridescence) : f.Albedo;
+        Vec3<T> single = Brdf<T>.SingleScattering(normal, f.Grazing, f.Dfg), multiple = Brdf<T>.MultipleScattering(normal, single, f.Dfg);
+        f.Specular = f.Specular * Lerp(dielectricSingle, single, f.Metalness) + f.Diffuse * Lerp(dielectricMultiple, multiple, f.Metalness);
+    }
+
+    [MethodImpl(Kernel)]
+    private static void ReflectSheen(ref Fragment<T> f, in Vec3<T> meanRadiance)
+    {
+        T left = 1f - Largest(f.Layers.SheenColor) * f.Layers.SheenAlbedo;
+        f.Layers.SheenLight = meanRadiance * f.Layers.SheenColor * f.Layers.SheenAlbedo;
+        f.Diffuse *= left;
+        f.Specular *= left;
+    }
+
+    [MethodImpl(Kernel)]
+    private static void ReflectClearcoat(in EnvironmentParameters environment, Span<Fragment<T>> fragments)
+    {
+        foreach (ref Fragment<T> f in fragments)
+        {
+            Vec3<T> normal = f.Layers.ClearcoatNormal;
+            Vec2<T> dfg = StandardPasses<T, TDevice>.Dfg(f.Layers.ClearcoatRoughness, Saturate(Dot(normal, f.ToEye)));
+            f.Layers.ClearcoatLight = Radiance(environment, LaneMath.Reflect(-f.ToEye, normal), normal, f.Layers.ClearcoatRoughness)
+                * ((dfg.X * Brdf<T>.GlassReflectance + dfg.Y) * f.Occlusion);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+using static Raster.Frames.Float3;
+using static Raster.Lanes.LaneMath;
+
+namespace Raster.Shading;
+
+/// <summary>From linear light to what is blended, in three.js's order: tone mapping, sRGB, fog, premultiplying, dithering.</summary>
+internal static class OutputPasses<T> where T : unmanaged, ILanes<T>
+{
+    [MethodImpl(Kernel)]
+    public static void Run(in Batch<T> batch)
+    {
+        FrameMaterial material = batch.Material;
+        View view = batch.View;
+        if (material.ToneMapped && view.ToneMapping != ToneMapping.None)
+            MapTones(view, batch.Fragments);
+        if (view.Target == TargetKind.Canvas)
+            Encode(batch.Fragments);
+        if (material.Fogged)
+            Fog(view.Fog, batch.Fragments);
+        if (material.Premultiplies)
+        {
+            foreach (ref Fragment<T> f in batch.Fragments)
+                f.Color *= f.Alpha;
+        }
+        if (material.Dithers)
+            Dither(batch.Fragments);
+    }
+
+    /// <summary>The sRGB transfer function (IEC 61966-2-1), with three.js's 0.41666 for 1/2.4.</summary>
+    [MethodImpl(Inline)]
+    public static T ToSrgb(T linear) => T.Select(linear > 0.0031308f, Pow(linear, 0.41666f) * 1.055f - 0.055f, linear * 12.92f);
+
+    [MethodImpl(Kernel)]
+    private static void MapTones(View view, Span<Fragment<T>> fragments)
+    {
+        foreach (ref Fragment<T> f in fragments)
+        {
+            Vec3<T> exposed = f.Color * T.Uniform(view.Exposure);
+            f.Color = view.ToneMapping switch
+            {
+                ToneMapping.Reinhard => ToneMappings<T>.Reinhard(exposed),
+                ToneMapping.Cineon => ToneMappings<T>.Cineon(exposed),
+                ToneMapping.AcesFilmic => ToneMappings<T>.AcesFilmic(exposed),
+                ToneMapping.AgX => ToneMappings<T>.AgX(exposed),
+                ToneMapping.Neutral => ToneMappings<T>.Neutral(exposed),
+                _ => Saturate(exposed),
+            };
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Encode(Span<Fragment<T>> fragments)
+    {
+        foreach (ref Fragment<T> f in fragments)
+            f.Color = new(ToSrgb(f.Color.X), ToSrgb(f.Color.Y), ToSrgb(f.Color.Z));
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Fog(in FrameFog fog, Span<Fragment<T>> fragments)
+    {
+        foreach (ref Fragment<T> f in fragments)
+        {
+            T depth = -f.In.Position.Z;
+            T share = fog.Kind == FogKind.Linear
+                ? SmoothStep(T.Uniform(fog.Near), T.Uniform(fog.Far), depth)
+                : 1f - Exp(-Square(T.Uniform(fog.Density) * depth));
+            f.Color = Lerp(f.Color, Uniform<T>(fog.Color), share);
+        }
+    }
+
+    /// <summary>Up to half a level of noise against banding; green moves against red and blue, to keep the brightness.</summary>
+    [MethodImpl(Kernel)]
+    private static void Dither(Span<Fragment<T>> fragments)
+    {
+        foreach (ref Fragment<T> f in fragments)
+        {
+            T angle = f.X * 12.9898f + f.Y * 78.233f;
+            T noise = Fract(T.Sin(angle - MathF.PI * T.Floor(angle * InversePi)) * 43758.5453f);
+            T shift = (0.5f - noise) * (1f / 255);
+            f.Color += new Vec3<T>(shift, -shift, shift);
+        }
+    }
+}

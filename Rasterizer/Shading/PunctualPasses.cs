@@ -1,0 +1,148 @@
+using static Raster.Frames.Float3;
+using static Raster.Frames.Float4x4;
+using static Raster.Lanes.LaneMath;
+
+namespace Raster.Shading;
+
+/// <summary>For each point, spot and directional light: what arrives, what its shadow leaves, and what the material reflects.</summary>
+internal static class PunctualPasses<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
+{
+    [MethodImpl(Kernel)]
+    public static void Run(in Batch<T> batch)
+    {
+        FrameLights lights = batch.View.Lights;
+        bool receivesShadow = batch.Draw.Has(DrawFeatures.ReceivesShadow);
+        Extent extent = lights.HasRangedLights ? TDevice.ExtentOf(batch.Fragments) : Extent.Everything;
+        if (receivesShadow)
+            ShadowPasses<T, TDevice>.TurnSamples(batch.Fragments);
+        foreach (FrameLight light in lights.Punctual)
+        {
+            if (light.Range > 0 && extent.SquaredDistanceTo(light.Position) >= light.Range * light.Range)
+                continue;
+            if (!(light.Kind == LightKind.Directional ? ArriveFromAfar(batch, light) : ArriveFromPoint(batch, light)))
+                continue;
+            if (light.Map.Exists)
+                Tint(batch, light);
+            if (receivesShadow && light.Shadow.Cascades.Count > 0)
+            {
+                ShadowPasses<T, TDevice>.Run(batch, light);
+                Dim(batch.Fragments);
+            }
+            if (batch.Material.Model == ShadingModel.Standard)
+                StandardPasses<T, TDevice>.Reflect(batch);
+            else
+                ClassicPasses<T, TDevice>.Reflect(batch, light);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    public static Vec3<T> ToLight(FrameLight light, in Vec3<T> position) =>
+        light.Kind == LightKind.Directional ? Uniform<T>(light.Direction) : Normalize(Uniform<T>(light.Position) - position);
+
+    /// <summary>Toon shading wraps around, and a clearcoat has a normal of its own.</summary>
+    [MethodImpl(Inline)]
+    private static bool SeesLightBehind(FrameMaterial material) => material.Model == ShadingModel.Toon || material.Layers.Clearcoat > 0;
+
+    [MethodImpl(Kernel)]
+    private static bool ArriveFromAfar(in Batch<T> batch, FrameLight light)
+    {
+        bool seesBehind = SeesLightBehind(batch.Material), reachesAny = false;
+        Vec3<T> toLight = Uniform<T>(light.Direction), color = Uniform<T>(light.Color);
+        foreach (ref Fragment<T> f in batch.Fragments)
+        {
+            T lit = seesBehind ? Everywhere<T>() : Dot(f.Normal, toLight) > 0f;
+            f.Lit = lit;
+            f.ToLight = toLight;
+            f.LightColor = color;
+            reachesAny |= !T.None(lit);
+        }
+        return reachesAny;
+    }
+
+    [MethodImpl(Kernel)]
+    private static bool ArriveFromPoint(in Batch<T> batch, FrameLight light)
+    {
+        bool seesBehind = SeesLightBehind(batch.Material), isLegacy = batch.View.Lights.LegacyFalloff, reachesAny = false;
+        bool isRanged = light.Range > 0, isSpot = light.Kind == LightKind.Spot, isPhysical = light.Decay == 2 && !isLegacy;
+        float squaredRange = light.Range * light.Range, inverseSquaredRange = 1 / squaredRange;
+        foreach (ref Fragment<T> f in batch.Fragments)
+        {
+            Vec3<T> offset = Uniform<T>(light.Position) - f.In.Position;
+            T squaredDistance = Dot(offset, offset);
+            T lit = seesBehind ? squaredDistance > 0f : Dot(f.Normal, offset) > 0f;
+            if (isRanged)
+                lit &= squaredDistance < T.Uniform(squaredRange);
+            f.Lit = lit;
+            if (T.None(lit))
+                continue;
+            reachesAny = true;
+
+            Vec3<T> toLight = offset * (1f / T.Sqrt(squaredDistance));
+            f.ToLight = toLight;
+            T strength = isRanged && !isLegacy ? Falloff<T>.Window(squaredDistance * T.Uniform(inverseSquaredRange)) : 1f;
+            if (isSpot)
+            {
+                T angleCos = Dot(toLight, Uniform<T>(light.Direction));
+                strength *= Falloff<T>.Cone(T.Uniform(light.ConeCos), T.Uniform(light.PenumbraCos), angleCos);
+                f.Lit = lit & (strength > 0f);
+            }
+            if (isPhysical)
+                strength *= Falloff<T>.InverseSquare(squaredDistance);
+            f.LightColor = Uniform<T>(light.Color) * strength;
+        }
+        if (reachesAny && !isPhysical)
+            Decay(batch, light);
+        return reachesAny;
+    }
+
+    /// <summary>The falloffs other than the inverse square.</summary>
+    [MethodImpl(Kernel)]
+    private static void Decay(in Batch<T> batch, FrameLight light)
+    {
+        foreach (ref Fragment<T> f in batch.Fragments)
+        {
+            if (T.None(f.Lit))
+                continue;
+            T distance = Length(Uniform<T>(light.Position) - f.In.Position);
+            if (!batch.View.Lights.LegacyFalloff)
+                f.LightColor *= Falloff<T>.InversePower(distance, T.Uniform(light.Decay));
+            else if (light.Range > 0)
+                f.LightColor *= Falloff<T>.Legacy(distance / T.Uniform(light.Range), T.Uniform(light.Decay));
+        }
+    }
+
+    /// <summary>Projects a spot light's map. Outside the projector's frustum the light keeps its own colour.</summary>
+    [MethodImpl(Kernel)]
+    private static void Tint(in Batch<T> batch, FrameLight light)
+    {
+        foreach (ref Fragment<T> f in batch.Fragments)
+        {
+            if (T.None(f.Lit))
+                continue;
+            Vec3<T> position = light.MapNormalBias != 0 ? f.In.Position + f.In.Normal * T.Uniform(light.MapNormalBias) : f.In.Position;
+            Vec3<T> at = OnMap(light, position);
+            Vec3<T> stepX = OnMap(light, position + f.Dx.Position) - at, stepY = OnMap(light, position + f.Dy.Position) - at;
+            Vec3<T> tint = TDevice.Sample(light.Map, new(at.X, at.Y), new(stepX.X, stepX.Y), new(stepY.X, stepY.Y)).Xyz;
+            f.LightColor = Select(Largest(Abs(at - 0.5f)) < 0.5f, f.LightColor * tint, f.LightColor);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static Vec3<T> OnMap(FrameLight light, in Vec3<T> position)
+    {
+        Vec4<T> projected = Project(light.MapFromView, position);
+        return projected.Xyz * (1f / projected.W);
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Dim(Span<Fragment<T>> fragments)
+    {
+        foreach (ref Fragment<T> f in fragments)
+        {
+            if (T.None(f.Lit))
+                continue;
+            f.LightColor *= f.Visibility;
+            f.Lit &= T.Abs(f.Visibility) > 0f;
+        }
+    }
+}

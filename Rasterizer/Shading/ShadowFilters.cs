@@ -1,0 +1,132 @@
+using static Raster.Frames.Float4x4;
+using static Raster.Lanes.LaneMath;
+
+namespace Raster.Shading;
+
+/// <summary>Reads one shadow map: 1 is lit, and 1 minus the shadow's intensity is fully shaded.</summary>
+internal static class ShadowFilters<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
+{
+    private const int Taps = 5;
+
+    /// <summary>Vogel's spiral on the unit disc: point i at radius √((i + ½) / 5), turned by i golden angles.</summary>
+    private static ReadOnlySpan<float> Spiral =>
+    [
+        0.316227766f, 0f, -0.403873567f, 0.369981272f, 0.0618193226f, -0.704399298f,
+        0.509056474f, 0.663974025f, -0.934181237f, -0.165243507f,
+    ];
+
+    [MethodImpl(Kernel)]
+    public static T Flat(FrameShadow shadow, Cascade cascade, in Fragment<T> f)
+    {
+        Vec4<T> projected = Project(cascade.FromView, Lifted(cascade, f));
+        Vec3<T> at = projected.Xyz * (1f / projected.W);
+        Vec2<T> uv = new(at.X, at.Y);
+        T depth = at.Z + T.Uniform(cascade.Bias);
+        T inside = (at.X >= 0f) & (at.X <= 1f) & (at.Y >= 0f) & (at.Y <= 1f) & (depth <= 1f);
+        if (T.None(inside))
+            return 1f;
+        T lit = shadow.Filter switch
+        {
+            ShadowMapType.Pcf => PercentageCloser(shadow, cascade.Map, uv, depth, f.ShadowTurn),
+            ShadowMapType.Vsm => Variance(TDevice.SampleLevel(cascade.Map, uv, 0f), depth),
+            _ => TDevice.Compare(cascade.Map, uv, depth),
+        };
+        return T.Select(inside, Lerp(1f, lit, T.Uniform(shadow.Intensity)), 1f);
+    }
+
+    [MethodImpl(Kernel)]
+    public static T Cube(FrameShadow shadow, Cascade cascade, in Fragment<T> f)
+    {
+        Vec3<T> offset = TransformPoint(cascade.FromView, Lifted(cascade, f));
+        T alongAxis = Largest(Abs(offset));
+        T inside = (alongAxis >= T.Uniform(shadow.Near)) & (alongAxis <= T.Uniform(shadow.Far));
+        if (T.None(inside))
+            return 1f;
+        T lit = shadow.Filter == ShadowMapType.Pcf
+            ? PercentageCloser(shadow, cascade, offset, f.ShadowTurn)
+            : TDevice.CompareCube(cascade.Map, offset, CubeDepth(shadow, cascade, alongAxis));
+        return T.Select(inside, Lerp(1f, lit, T.Uniform(shadow.Intensity)), 1f);
+    }
+
+    /// <summary>The fragment, moved off its surface along the interpolated normal.</summary>
+    [MethodImpl(Inline)]
+    private static Vec3<T> Lifted(Cascade cascade, in Fragment<T> f) =>
+        cascade.NormalBias != 0 ? f.In.Position + f.In.Normal * T.Uniform(cascade.NormalBias) : f.In.Position;
+
+    [MethodImpl(Kernel)]
+    private static T PercentageCloser(FrameShadow shadow, in Sampler map, in Vec2<T> uv, T depth, in Vec2<T> turn)
+    {
+        float reachU = shadow.Radius / map.Texels.Widths[0], reachV = shadow.Radius / map.Texels.Heights[0];
+        T sum = 0f;
+        for (int tap = 0; tap < Taps; tap++)
+        {
+            Vec2<T> offset = Tap(tap, turn);
+            sum += TDevice.Compare(map, new(uv.X + offset.X * T.Uniform(reachU), uv.Y + offset.Y * T.Uniform(reachV)), depth);
+        }
+        return sum * (1f / Taps);
+    }
+
+    /// <summary>The taps lie on a disc that faces the light, and each is compared at its own depth.</summary>
+    [MethodImpl(Kernel)]
+    private static T PercentageCloser(FrameShadow shadow, Cascade cascade, in Vec3<T> offset, in Vec2<T> turn)
+    {
+        float reach = shadow.Radius / cascade.Map.Texels.Widths[0];
+        T radius = Length(offset) * T.Uniform(reach), isSideways = T.Abs(offset.X) > T.Abs(offset.Z);
+        Vec3<T> tangent = Select(isSideways, new Vec3<T>(-offset.Z, 0f, offset.X), new Vec3<T>(0f, offset.Z, -offset.Y));
+        tangent *= 1f / Length(tangent);
+        Vec3<T> bitangent = Cross(offset, tangent) * T.Uniform(reach);
+        tangent *= radius;
+
+        T sum = 0f;
+        for (int tap = 0; tap < Taps; tap++)
+        {
+            Vec2<T> onDisc = Tap(tap, turn);
+            Vec3<T> point = offset + tangent * onDisc.X + bitangent * onDisc.Y;
+            sum += TDevice.CompareCube(cascade.Map, point, CubeDepth(shadow, cascade, Largest(Abs(point))));
+        }
+        return sum * (1f / Taps);
+    }
+
+    /// <summary>What a face's perspective projection makes of a distance along its axis.</summary>
+    [MethodImpl(Inline)]
+    private static T CubeDepth(FrameShadow shadow, Cascade cascade, T alongAxis)
+    {
+        float scale = shadow.Far / (shadow.Far - shadow.Near), atInfinity = scale + cascade.Bias, slope = scale * shadow.Near;
+        return T.Min(T.Uniform(atInfinity) - T.Uniform(slope) / alongAxis, 1f);
+    }
+
+    [MethodImpl(Inline)]
+    private static Vec2<T> Tap(int tap, in Vec2<T> turn)
+    {
+        T x = Spiral[2 * tap], y = Spiral[2 * tap + 1];
+        return new(x * turn.X - y * turn.Y, x * turn.Y + y * turn.X);
+    }
+
+    /// <summary>Chebyshev's bound on the lit share (Donnelly and Lauritzen 2006), with its tail cut against light bleeding.</summary>
+    [MethodImpl(Kernel)]
+    private static T Variance(in Vec4<T> moments, T depth)
+    {
+        T behind = depth - moments.X, variance = T.Max(moments.Y * moments.Y, 1e-7f);
+        T bound = variance / (variance + behind * behind);
+        return T.Select(behind <= 0f, 1f, Saturate((bound - 0.3f) / 0.65f));
+    }
+
+    /// <summary>
+    /// One direction of the blur that makes a variance shadow map: the mean and the deviation of depths, or of earlier means
+    /// and deviations, at evenly spaced points within a reach of <paramref name="uv"/>.
+    /// </summary>
+    [MethodImpl(Kernel)]
+    public static Vec4<T> Blur(in Sampler source, in Vec2<T> uv, float reachU, float reachV, int samples)
+    {
+        T mean = 0f, meanSquare = 0f;
+        for (int i = 0; i < samples; i++)
+        {
+            float along = samples > 1 ? i * 2f / (samples - 1) - 1 : 0, offsetU = along * reachU, offsetV = along * reachV;
+            Vec4<T> moments = TDevice.SampleLevel(source, new(uv.X + T.Uniform(offsetU), uv.Y + T.Uniform(offsetV)), 0f);
+            mean += moments.X;
+            meanSquare += moments.Y * moments.Y + moments.X * moments.X;
+        }
+        mean /= samples;
+        return new(mean, T.Sqrt(T.Max(meanSquare / samples - mean * mean, 0f)), 0f, 1f);
+    }
+}

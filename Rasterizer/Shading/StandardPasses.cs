@@ -1,0 +1,146 @@
+using static Raster.Frames.Float3;
+using static Raster.Lanes.LaneMath;
+
+namespace Raster.Shading;
+
+/// <summary>The metallic-roughness model: a GGX lobe over a diffuse base, which gets the light that the lobe lets through.</summary>
+internal static class StandardPasses<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
+{
+    [MethodImpl(Kernel)]
+    public static void Prepare(in Batch<T> batch)
+    {
+        MeasureCurvature(batch.Draw, batch.Fragments);
+        PrepareLobe(batch.Material, batch.Fragments);
+        foreach (ref Fragment<T> f in batch.Fragments)
+            f.Dfg = Dfg(f.Roughness, f.NormalDotEye);
+        PrepareReflectance(batch.Material, batch.Fragments);
+    }
+
+    /// <summary>The scale and bias that turn a normal reflectance into the lobe's directional albedo.</summary>
+    [MethodImpl(Inline)]
+    public static Vec2<T> Dfg(T roughness, T normalDotEye)
+    {
+        Vec4<T> texel = TDevice.SampleLevel(PublishedTables.Dfg, new(roughness, normalDotEye), 0f);
+        return new(texel.X, texel.Y);
+    }
+
+    [MethodImpl(Inline)]
+    public static Vec3<T> NormalReflectance(in Fragment<T> f) => Lerp(f.DielectricReflectance, f.Albedo, f.Metalness);
+
+    /// <summary>Gives back what a single bounce among rough microfacets loses (Turquin 2019).</summary>
+    [MethodImpl(Inline)]
+    public static Vec3<T> EnergyCompensation(in Vec3<T> normalReflectance, in Vec2<T> dfg) =>
+        normalReflectance * (1f / (dfg.X + dfg.Y) - 1f) + 1f;
+
+    [MethodImpl(Kernel)]
+    public static void Reflect(in Batch<T> batch)
+    {
+        ref readonly LayerParameters layers = ref batch.Material.Layers;
+        if (layers.Clearcoat > 0 || layers.Sheen > 0 || layers.DiffuseRoughness > 0)
+            LayerPasses<T, TDevice>.Reflect(batch);
+        if (layers.Anisotropy <= 0 && layers.Retroreflectivity <= 0)
+        {
+            Reflect<Off>(layers, batch.Fragments, 1);
+            return;
+        }
+        Reflect<On>(layers, batch.Fragments, 1 - layers.Retroreflectivity);
+        if (layers.Retroreflectivity > 0)
+        {
+            // Retroreflection is the same lobe, seen from the eye's mirror image about the normal.
+            LayerPasses<T, TDevice>.SwapEyes(batch.Fragments);
+            Reflect<On>(layers, batch.Fragments, layers.Retroreflectivity);
+            LayerPasses<T, TDevice>.SwapEyes(batch.Fragments);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    public static void Finish(in Batch<T> batch)
+    {
+        ref readonly SurfaceParameters surface = ref batch.Material.Surface;
+        foreach (ref Fragment<T> f in batch.Fragments)
+            f.Color = f.Diffuse + f.Specular + Uniform<T>(surface.Emissive) * f.Texels[surface.EmissiveMap].Xyz;
+    }
+
+    [MethodImpl(Kernel)]
+    private static void MeasureCurvature(Draw draw, Span<Fragment<T>> fragments)
+    {
+        bool isFlat = draw.Has(DrawFeatures.FlatShaded), isDoubleSided = draw.Has(DrawFeatures.DoubleSided);
+        foreach (ref Fragment<T> f in fragments)
+        {
+            if (isFlat)
+            {
+                f.Layers.Curvature = 0f;
+                continue;
+            }
+            Vec3<T> own = isDoubleSided ? f.BaseNormal * f.Facing : f.BaseNormal;
+            Vec3<T> across = Normalize(f.In.Normal + f.Dx.Normal * f.SideX), above = Normalize(f.In.Normal + f.Dy.Normal * f.SideY);
+            f.Layers.Curvature = T.Max(
+                Largest(Abs(Steps<T, TDevice>.X(own, across))), Largest(Abs(Steps<T, TDevice>.Y(own, above))));
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void PrepareLobe(FrameMaterial material, Span<Fragment<T>> fragments)
+    {
+        ref readonly SurfaceParameters surface = ref material.Surface;
+        foreach (ref Fragment<T> f in fragments)
+        {
+            T roughness = Widen(T.Uniform(surface.Roughness) * f.Texels[surface.RoughnessMap].Y, f);
+            T alphaSquared = Square(Square(roughness)), normalDotEye = Saturate(Dot(f.Normal, f.ToEye));
+            f.Roughness = roughness;
+            f.AlphaSquared = alphaSquared;
+            f.NormalDotEye = normalDotEye;
+            f.EyeMasking = Brdf<T>.Masking(alphaSquared, normalDotEye);
+            f.Metalness = T.Uniform(surface.Metalness) * f.Texels[surface.MetalnessMap].Z;
+        }
+    }
+
+    /// <summary>A roughness as it is used: no less than the least, and more where the surface curves within the pixel.</summary>
+    [MethodImpl(Inline)]
+    public static T Widen(T roughness, in Fragment<T> f) => T.Min(T.Max(roughness, Brdf<T>.LeastRoughness) + f.Layers.Curvature, 1f);
+
+    [MethodImpl(Kernel)]
+    private static void PrepareReflectance(FrameMaterial material, Span<Fragment<T>> fragments)
+    {
+        ref readonly LayerParameters layers = ref material.Layers;
+        Vec3<T> untinted = Uniform<T>(layers.SpecularColor) * T.Uniform(layers.NormalReflectance);
+        foreach (ref Fragment<T> f in fragments)
+        {
+            T intensity = T.Uniform(layers.SpecularIntensity) * f.Texels[layers.SpecularIntensityMap].W;
+            T grazing = Lerp(intensity, 1f, f.Metalness);
+            Vec3<T> tinted = untinted * f.Texels[layers.SpecularColorMap].Xyz;
+            f.DielectricReflectance = new Vec3<T>(T.Min(tinted.X, 1f), T.Min(tinted.Y, 1f), T.Min(tinted.Z, 1f)) * intensity;
+            f.Grazing = grazing;
+            f.DiffuseBrdf = f.Albedo * ((1f - f.Metalness) * InversePi);
+
+            Vec3<T> normal = NormalReflectance(f), compensation = EnergyCompensation(normal, f.Dfg);
+            f.LobeNormal = normal * compensation;
+            f.LobeRise = (grazing - normal) * compensation;
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Reflect<TLayered>(in LayerParameters layers, Span<Fragment<T>> fragments, float share)
+        where TLayered : struct, ISwitch
+    {
+        foreach (ref Fragment<T> f in fragments)
+        {
+            if (T.None(f.Lit))
+                continue;
+            Vec3<T> half = f.ToLight + f.ToEye;
+            T inverseLength = 1f / Length(half);
+            T normalDotLight = Saturate(Dot(f.Normal, f.ToLight));
+            T normalDotHalf = Saturate(Dot(f.Normal, half) * inverseLength);
+            T fresnel = Brdf<T>.SchlickWeight(Saturate(Dot(f.ToEye, half) * inverseLength));
+            T lobe = TLayered.IsOn && layers.Anisotropy > 0
+                ? LayerPasses<T, TDevice>.AnisotropicLobe(f, half * inverseLength, normalDotLight, normalDotHalf)
+                : Brdf<T>.Ggx(f.AlphaSquared, normalDotHalf) * Brdf<T>.SmithVisibility(
+                    normalDotLight, Brdf<T>.Masking(f.AlphaSquared, normalDotLight), f.NormalDotEye, f.EyeMasking);
+
+            Vec3<T> irradiance = f.LightColor * (TLayered.IsOn ? normalDotLight * T.Uniform(share) : normalDotLight);
+            f.Specular += Keep(f.Lit, irradiance * (f.LobeNormal + f.LobeRise * fresnel) * lobe);
+            Vec3<T> entering = (1f - f.Grazing * fresnel) - f.DielectricReflectance * (1f - fresnel);
+            f.Diffuse += Keep(f.Lit, irradiance * f.DiffuseBrdf * entering);
+        }
+    }
+}

@@ -1,0 +1,13 @@
+namespace Raster.Shading;
+
+/// <summary>The change in a vector between a pixel and its neighbours.</summary>
+internal static class Steps<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
+{
+    [MethodImpl(Inline)]
+    public static Vec3<T> X(in Vec3<T> own, in Vec3<T> across) =>
+        new(TDevice.StepX(own.X, across.X), TDevice.StepX(own.Y, across.Y), TDevice.StepX(own.Z, across.Z));
+
+    [MethodImpl(Inline)]
+    public static Vec3<T> Y(in Vec3<T> own, in Vec3<T> above) =>
+        new(TDevice.StepY(own.X, above.X), TDevice.StepY(own.Y, above.Y), TDevice.StepY(own.Z, above.Z));
+}

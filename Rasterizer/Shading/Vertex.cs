@@ -1,0 +1,39 @@
+namespace Raster.Shading;
+
+/// <summary>What a vertex hands on to fragments, in view space. The order is that of <see cref="VaryingSet"/>.</summary>
+internal struct Varyings<T> where T : unmanaged, ILanes<T>
+{
+    public const int Count = 31;
+
+    public Vec3<T> Position, Normal;
+    public UvSets<T> Uv;
+    public Vec3<T> Color;
+    public T Alpha;
+    public Vec3<T> Tangent, Bitangent, Reflection, LocalPosition;
+    public T LineDistance;
+
+    /// <summary>The float that a bit of a <see cref="VaryingSet"/> stands for.</summary>
+    [MethodImpl(Inline)]
+    public static ref T At(ref Varyings<T> varyings, int slot) => ref Unsafe.Add(ref Unsafe.As<Varyings<T>, T>(ref varyings), slot);
+}
+
+[InlineArray(4)]
+internal struct UvSets<T> where T : unmanaged, ILanes<T>
+{
+    private Vec2<T> _first;
+}
+
+/// <summary>A vertex in each lane, on its way through <see cref="VertexProgram{T, TDevice}"/>.</summary>
+internal struct Vertex<T> where T : unmanaged, ILanes<T>
+{
+    /// <summary>Given by the back end, as indices for <see cref="IDevice{T}.Fetch"/>.</summary>
+    public T Index, Instance;
+
+    /// <summary>In the object's space.</summary>
+    public Vec3<T> Position, Normal, Tangent;
+    public T Handedness;
+
+    public Vec4<T> Clip;
+    public T PointSize;
+    public Varyings<T> Out;
+}

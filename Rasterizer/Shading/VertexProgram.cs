@@ -1,0 +1,157 @@
+using static Raster.Frames.Float4x4;
+using static Raster.Lanes.LaneMath;
+
+namespace Raster.Shading;
+
+/// <summary>From a geometry's streams to clip space, and to the values that fragments interpolate.</summary>
+internal static class VertexProgram<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
+{
+    /// <summary>Works out only where the vertices are, which is all that coverage needs.</summary>
+    [MethodImpl(Kernel)]
+    public static void Place(Draw draw, Span<Vertex<T>> vertices) =>
+        Place(draw, vertices, withNormals: draw.Material.Vertex.Displacement.Sampler.Exists);
+
+    /// <summary>Works out where the vertices are, with the same bits as <see cref="Place(Draw, Span{Vertex{T}})"/>, and their varyings.</summary>
+    [MethodImpl(Kernel)]
+    public static void Run(View view, Draw draw, Span<Vertex<T>> vertices)
+    {
+        bool handsOnNormals = draw.Has(VaryingSet.Normal | VaryingSet.Reflection);
+        Place(draw, vertices, handsOnNormals || draw.Material.Vertex.Displacement.Sampler.Exists);
+        if (handsOnNormals)
+            TurnNormals(draw, vertices);
+        if (draw.Has(VaryingSet.Tangents))
+            TurnTangents(draw, vertices);
+        if (draw.Has(VaryingSet.Reflection))
+            ReflectEye(view, draw.Material, vertices);
+        if (draw.Has(VaryingSet.Color))
+            Colour(draw, vertices);
+        CopyCoordinates(draw, vertices);
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Place(Draw draw, Span<Vertex<T>> vertices, bool withNormals)
+    {
+        Deformation deformation = draw.Deformation;
+        Read(draw, vertices, withNormals);
+        if (deformation.Morphs.Count > 0)
+            Deformers<T, TDevice>.Morph(draw, vertices, withNormals);
+        if (deformation.Bones.Exists)
+            Deformers<T, TDevice>.Skin(draw, vertices, withNormals);
+        if (draw.Material.Vertex.Displacement.Sampler.Exists)
+            Deformers<T, TDevice>.Displace(draw, vertices);
+        if (deformation.InstanceMatrices.Exists)
+            Deformers<T, TDevice>.Instance(draw, vertices, withNormals);
+        ToClipSpace(draw, vertices);
+        if (draw.Topology == Topology.Points)
+            SizePoints(draw.Material.Vertex, vertices);
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Read(Draw draw, Span<Vertex<T>> vertices, bool withNormals)
+    {
+        FrameGeometry geometry = draw.Geometry;
+        foreach (ref Vertex<T> v in vertices)
+        {
+            v.Position = TDevice.Fetch(geometry.Positions, v.Index).Xyz;
+            if (!withNormals)
+                continue;
+            v.Normal = TDevice.Fetch(geometry.Normals, v.Index).Xyz;
+            if (draw.Has(VaryingSet.Tangents))
+            {
+                Vec4<T> tangent = TDevice.Fetch(geometry.Tangents, v.Index);
+                v.Tangent = tangent.Xyz;
+                v.Handedness = tangent.W;
+            }
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void ToClipSpace(Draw draw, Span<Vertex<T>> vertices)
+    {
+        foreach (ref Vertex<T> v in vertices)
+        {
+            Vec3<T> inView = TransformPoint(draw.ModelView, v.Position);
+            v.Out.Position = inView;
+            v.Clip = Project(draw.Projection, inView);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void SizePoints(in VertexParameters parameters, Span<Vertex<T>> vertices)
+    {
+        foreach (ref Vertex<T> v in vertices)
+        {
+            T size = T.Uniform(parameters.PointSize);
+            v.PointSize = T.Max(parameters.AttenuatesPoints ? size / -v.Out.Position.Z : size, 1f);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void TurnNormals(Draw draw, Span<Vertex<T>> vertices)
+    {
+        T side = draw.Has(DrawFeatures.BackSided) ? -1f : 1f;
+        foreach (ref Vertex<T> v in vertices)
+        {
+            Vec3<T> normal = TransformDirection(draw.NormalMatrix, v.Normal);
+            // A missing or zero normal stays zero, and so leaves shadow coordinates alone.
+            v.Out.Normal = normal * (side / T.Max(Length(normal), 1e-30f));
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void TurnTangents(Draw draw, Span<Vertex<T>> vertices)
+    {
+        T side = draw.Has(DrawFeatures.BackSided) ? -1f : 1f;
+        foreach (ref Vertex<T> v in vertices)
+        {
+            Vec3<T> tangent = Normalize(TransformDirection(draw.ModelView, v.Tangent));
+            v.Out.Tangent = tangent;
+            v.Out.Bitangent = Normalize(Cross(v.Out.Normal, tangent) * (v.Handedness * side));
+        }
+    }
+
+    /// <summary>MeshBasicMaterial finds its reflection at the vertices, not at each pixel.</summary>
+    [MethodImpl(Kernel)]
+    private static void ReflectEye(View view, FrameMaterial material, Span<Vertex<T>> vertices)
+    {
+        foreach (ref Vertex<T> v in vertices)
+        {
+            Vec3<T> toEye = NormalPasses<T, TDevice>.ToEye(view, v.Out.Position);
+            v.Out.Reflection = MirrorPasses<T, TDevice>.Bounce(material.Environment, toEye, v.Out.Normal);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Colour(Draw draw, Span<Vertex<T>> vertices)
+    {
+        Deformation deformation = draw.Deformation;
+        foreach (ref Vertex<T> v in vertices)
+        {
+            Vec4<T> color = draw.Material.Surface.VertexColors ? Deformers<T, TDevice>.MorphedColor(draw, v.Index) : new(1f, 1f, 1f, 1f);
+            v.Out.Color = color.Xyz;
+            v.Out.Alpha = color.W;
+            if (deformation.InstanceColors.Exists)
+                v.Out.Color *= TDevice.Fetch(deformation.InstanceColors, v.Instance).Xyz;
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void CopyCoordinates(Draw draw, Span<Vertex<T>> vertices)
+    {
+        FrameGeometry geometry = draw.Geometry;
+        foreach (ref Vertex<T> v in vertices)
+        {
+            for (int channel = 0; channel < geometry.Uvs.Length; channel++)
+            {
+                if (!draw.Has(VaryingSets.Uv(channel)))
+                    continue;
+                Vec4<T> uv = TDevice.Fetch(geometry.Uvs[channel], v.Index);
+                v.Out.Uv[channel] = new(uv.X, uv.Y);
+            }
+            if (draw.Has(VaryingSet.LocalPosition))
+                v.Out.LocalPosition = TDevice.Fetch(geometry.Positions, v.Index).Xyz;
+            if (draw.Has(VaryingSet.LineDistance))
+                v.Out.LineDistance = TDevice.Fetch(geometry.LineDistances, v.Index).X * T.Uniform(draw.Material.Vertex.DashScale);
+        }
+    }
+}

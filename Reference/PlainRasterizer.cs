@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+
+namespace Raster.Reference;
+
+/// <summary>Draws one view as a textbook would: for each triangle, for each pixel near it, for each sample.</summary>
+internal sealed class PlainRasterizer(View view)
+{
+    private readonly Framebuffer _framebuffer = new(view);
+    private readonly TriangleTable<Lanes1> _triangle = new(capacity: 1);
+    private readonly Vertex<Lanes1>[] _corners = new Vertex<Lanes1>[3];
+
+    /// <summary>The pixel's own fragment, and its two neighbours for the materials that take derivatives of shaded values.</summary>
+    private readonly Fragment<Lanes1>[] _fragments = new Fragment<Lanes1>[3];
+
+    public void Draw(CancellationToken cancellation)
+    {
+        foreach (Draw draw in view.Draws)
+        {
+            for (int instance = 0; instance < draw.Deformation.Instances; instance++)
+            {
+                for (int triangle = 0; triangle < draw.Triangles; triangle++)
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    DrawTriangle(draw, instance, triangle);
+                }
+            }
+        }
+        _framebuffer.Resolve();
+    }
+
+    /// <summary>Twice the signed area that an edge makes with a point: positive on its left, which is inside.</summary>
+    private static bool IsInside(int fromX, int fromY, int toX, int toY, long x, long y)
+    {
+        long area = (toX - fromX) * (y - fromY) - (toY - fromY) * (x - fromX);
+        return area > 0 || (area == 0 && ScreenTriangle.OwnsEdge(toX - fromX, toY - fromY));
+    }
+
+    [MethodImpl(Compilation.Kernel)]
+    private void DrawTriangle(Draw draw, int instance, int number)
+    {
+        PrimitiveAssembly<Lanes1>.Run(view, draw, [number], [instance], _corners, withVaryings: true);
+        Span<ScreenVertex> polygon = stackalloc ScreenVertex[Clipper.MaxCorners];
+        int corners = Clipper.Clip(view, _corners[0].Clip, _corners[1].Clip, _corners[2].Clip, polygon);
+        for (int i = 2; i < corners; i++)
+        {
+            if (!ScreenTriangle.TrySetUp(draw, polygon[0], polygon[i - 1], polygon[i], out ScreenTriangle t))
+                continue;
+            _triangle.Store(0, view, draw.Varyings, _corners, facing: t.IsFront ? 1f : -1f);
+            int left = Math.Max(Math.Min(Math.Min(t.X0, t.X1), t.X2) / Window.Subpixels, view.Left);
+            int right = Math.Min(Math.Max(Math.Max(t.X0, t.X1), t.X2) / Window.Subpixels, view.Right - 1);
+            int bottom = Math.Max(Math.Min(Math.Min(t.Y0, t.Y1), t.Y2) / Window.Subpixels, view.Bottom);
+            int top = Math.Min(Math.Max(Math.Max(t.Y0, t.Y1), t.Y2) / Window.Subpixels, view.Top - 1);
+            for (int y = bottom; y <= top; y++)
+            {
+                for (int x = left; x <= right; x++)
+                    DrawPixel(draw, t, x, y);
+            }
+        }
+    }
+
+    [MethodImpl(Compilation.Kernel)]
+    private void DrawPixel(Draw draw, in ScreenTriangle t, int x, int y)
+    {
+        FrameMaterial material = draw.Material;
+        ref readonly Fragment<Lanes1> fragment = ref _fragments[0];
+        bool isShaded = false;
+        for (int sample = 0; sample < view.Samples; sample++)
+        {
+            int atX = x * Window.Subpixels + Window.Subpixels / 2 + Window.SampleX(view.Samples, sample);
+            int atY = y * Window.Subpixels + Window.Subpixels / 2 + Window.SampleY(view.Samples, sample);
+            if (!IsInside(t.X0, t.Y0, t.X1, t.Y1, atX, atY) || !IsInside(t.X1, t.Y1, t.X2, t.Y2, atX, atY)
+                || !IsInside(t.X2, t.Y2, t.X0, t.Y0, atX, atY))
+                continue;
+
+            if (material.Discards && !Survives(draw, x, y, sample))
+                continue;
+            Lanes1 depth = t.DepthAt<Lanes1>(x, y) + t.DepthToSample(view.Samples, sample);
+            if (!_framebuffer.Test(material.State, x, y, sample, depth) || !material.State.ColorWrite)
+                continue;
+
+            // A pixel is shaded once, at its centre, however many of its samples the triangle covers.
+            if (!isShaded || material.Discards)
+                FragmentProgram<Lanes1, CpuDevice<Lanes1>>.Shade(Interpolate(draw, x, y));
+            isShaded = true;
+            _framebuffer.Write(material.State, x, y, sample, new(fragment.Color.X, fragment.Color.Y, fragment.Color.Z, fragment.Alpha));
+        }
+    }
+
+    [MethodImpl(Compilation.Kernel)]
+    private bool Survives(Draw draw, int x, int y, int sample)
+    {
+        FragmentProgram<Lanes1, CpuDevice<Lanes1>>.Cover(Interpolate(draw, x, y));
+        bool alphaCovers = draw.Material.Coverage.AlphaToCoverage && view.Samples > 1;
+        return !Lanes1.None(_fragments[0].Kept) && !(alphaCovers && Lanes1.None(Blender<Lanes1>.CoversSample(_fragments[0].Alpha, sample)));
+    }
+
+    [MethodImpl(Compilation.Kernel)]
+    private Batch<Lanes1> Interpolate(Draw draw, int x, int y)
+    {
+        _triangle.Interpolate(draw, Lanes1.BroadcastInt(x + (y << 16)), Lanes1.BroadcastInt(0), ref _fragments[0]);
+        return new(view, draw, _fragments.AsSpan(0, 1), _fragments.AsSpan(1, 1), _fragments.AsSpan(2, 1));
+    }
+}
