@@ -9,7 +9,9 @@ public sealed record FastRendererOptions
     /// <summary>Threads to draw with; 0 is one for each processor.</summary>
     public int Threads { get; init; }
 
-    /// <summary>Floats worked on at once: 1, 4, 8 or 16; 0 is <see cref="FastRenderer.WidestLanes"/>. More than that are emulated.</summary>
+    /// <summary>
+    /// Floats worked on at once: 1, 4, 8 or 16; 0 is <see cref="FastRenderer.WidestLanes"/>. More than that are emulated.
+    /// </summary>
     public int Lanes { get; init; }
 
     /// <summary>A power of two from 8 to 64.</summary>
@@ -53,7 +55,9 @@ public sealed class FastRenderer : Renderer
     {
         Texture texture = new(new TextureImage(4, 4, new byte[64])) { ColorSpace = ColorSpace.Srgb };
         Scene scene = new();
-        scene.Add(new Mesh(new BoxGeometry(), new MeshStandardMaterial { Map = texture }), new DirectionalLight { Position = Vector3.One });
+        scene.Add(
+            new Mesh(new BoxGeometry(), new MeshStandardMaterial { Map = texture }),
+            new DirectionalLight { Position = Vector3.One });
         Render(scene, new PerspectiveCamera { Position = new(0, 0, 2) }, new() { Width = 8, Height = 8 });
     }
 

@@ -30,7 +30,8 @@ public abstract class Renderer : IDisposable
 
     /// <summary>Draws into an image of the right size and format. A frame like the one before allocates nothing.</summary>
     /// <exception cref="ArgumentException">The settings, or something in the scene, cannot be drawn.</exception>
-    public void Render(Scene scene, Camera camera, RenderSettings settings, RenderedImage image, CancellationToken cancellation = default)
+    public void Render(
+        Scene scene, Camera camera, RenderSettings settings, RenderedImage image, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(scene);
         ArgumentNullException.ThrowIfNull(camera);
@@ -73,10 +74,12 @@ public abstract class Renderer : IDisposable
     {
         ArgumentNullException.ThrowIfNull(settings);
         if (settings.Width is < 1 or > View.MaxSize || settings.Height is < 1 or > View.MaxSize)
-            throw new ArgumentException($"The image is {settings.Width}x{settings.Height}; each side must be 1 to {View.MaxSize} pixels.");
+            throw new ArgumentException(
+                $"The image is {settings.Width}x{settings.Height}; each side must be 1 to {View.MaxSize} pixels.");
         (int x, int y, int width, int height) = settings.Region ?? new(0, 0, settings.Width, settings.Height);
         return x >= 0 && y >= 0 && width > 0 && height > 0 && width <= settings.Width - x && height <= settings.Height - y
             ? (width, height)
-            : throw new ArgumentException($"The region {x},{y},{width},{height} is not within the {settings.Width}x{settings.Height} image.");
+            : throw new ArgumentException(
+                $"The region {x},{y},{width},{height} is not within the {settings.Width}x{settings.Height} image.");
     }
 }

@@ -45,7 +45,9 @@ internal sealed class Framebuffer
     {
         int index = IndexOf(x, y) + sample;
         if (_view.Target == TargetKind.Canvas)
-            _bytes[index] = state.Blends ? Blender<Lanes1>.OntoBytes(state, color, _bytes[index]) : Packing<Lanes1>.ToBytes(color);
+            _bytes[index] = state.Blends
+                ? Blender<Lanes1>.OntoBytes(state, color, _bytes[index])
+                : Packing<Lanes1>.ToBytes(color);
         else
             _floats[index] = state.Blends ? Blender<Lanes1>.Blend(state, color, _floats[index]) : color;
     }
@@ -74,7 +76,9 @@ internal sealed class Framebuffer
         return _view.Target switch
         {
             TargetKind.Depth => new() { X = _depths[i] },
-            TargetKind.Canvas => new() { X = isSingle ? _bytes[i] : Packing<Lanes1>.MeanOfBytes(_bytes[i], _bytes[i + 1], _bytes[i + 2], _bytes[i + 3]) },
+            TargetKind.Canvas when isSingle => new() { X = _bytes[i] },
+            TargetKind.Canvas =>
+                new() { X = Packing<Lanes1>.MeanOfBytes(_bytes[i], _bytes[i + 1], _bytes[i + 2], _bytes[i + 3]) },
             _ => Packing<Lanes1>.ToWords(
                 _view.Texture?.Format ?? TexelFormat.Floats,
                 isSingle ? _floats[i] : Packing<Lanes1>.MeanOfFloats(_floats[i], _floats[i + 1], _floats[i + 2], _floats[i + 3])),

@@ -9,7 +9,9 @@ internal sealed class PlainRasterizer(View view)
     private readonly TriangleTable<Lanes1> _triangle = new(capacity: 1);
     private readonly Vertex<Lanes1>[] _corners = new Vertex<Lanes1>[3];
 
-    /// <summary>The pixel's own fragment, and its two neighbours for the materials that take derivatives of shaded values.</summary>
+    /// <summary>
+    /// The pixel's own fragment, and its two neighbours for the materials that take derivatives of shaded values.
+    /// </summary>
     private readonly Fragment<Lanes1>[] _fragments = new Fragment<Lanes1>[3];
 
     public void Draw(CancellationToken cancellation)
@@ -82,7 +84,8 @@ internal sealed class PlainRasterizer(View view)
             if (!isShaded || material.Discards)
                 FragmentProgram<Lanes1, CpuDevice<Lanes1>>.Shade(Interpolate(draw, x, y));
             isShaded = true;
-            _framebuffer.Write(material.State, x, y, sample, new(fragment.Color.X, fragment.Color.Y, fragment.Color.Z, fragment.Alpha));
+            _framebuffer.Write(
+                material.State, x, y, sample, new(fragment.Color.X, fragment.Color.Y, fragment.Color.Z, fragment.Alpha));
         }
     }
 
@@ -91,7 +94,8 @@ internal sealed class PlainRasterizer(View view)
     {
         FragmentProgram<Lanes1, CpuDevice<Lanes1>>.Cover(Interpolate(draw, x, y));
         bool alphaCovers = draw.Material.Coverage.AlphaToCoverage && view.Samples > 1;
-        return !Lanes1.None(_fragments[0].Kept) && !(alphaCovers && Lanes1.None(Blender<Lanes1>.CoversSample(_fragments[0].Alpha, sample)));
+        return !Lanes1.None(_fragments[0].Kept)
+            && !(alphaCovers && Lanes1.None(Blender<Lanes1>.CoversSample(_fragments[0].Alpha, sample)));
     }
 
     [MethodImpl(Compilation.Kernel)]

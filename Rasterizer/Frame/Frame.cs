@@ -41,7 +41,9 @@ internal sealed class View
     /// <summary>The pixels wanted; the far ends are exclusive.</summary>
     public int Left, Bottom, Right, Top;
 
-    /// <summary>Where the pixels go: an image the size of the region, or else a face of a texture, from a column and row on.</summary>
+    /// <summary>
+    /// Where the pixels go: an image the size of the region, or else a face of a texture, from a column and row on.
+    /// </summary>
     public RenderedImage? Image;
     public MipChain? Texture;
     public int Face, TextureX, TextureY;

@@ -75,7 +75,8 @@ internal sealed class FrameMaterial
 internal struct SurfaceParameters
 {
     public Float3 Color, Emissive, Specular;
-    public float Opacity, Shininess, Roughness, Metalness, LightMapIntensity, AoMapIntensity, NormalScaleX, NormalScaleY, BumpScale;
+    public float Opacity, Shininess, Roughness, Metalness, LightMapIntensity, AoMapIntensity, NormalScaleX, NormalScaleY,
+    BumpScale;
     public int Map, AlphaMap, EmissiveMap, SpecularMap, RoughnessMap, MetalnessMap, LightMap, AoMap, ReliefMap;
     public Relief Relief;
 
@@ -105,7 +106,9 @@ internal struct EnvironmentParameters
 {
     public Sampler Cube;
 
-    /// <summary>Whether the cube's levels are blurred by roughness, and light the surface, or it is a plain mirror image.</summary>
+    /// <summary>
+    /// Whether the cube's levels are blurred by roughness, and light the surface, or it is a plain mirror image.
+    /// </summary>
     public bool IsPrefiltered;
     public bool Refracts;
     public Combine Combine;
@@ -121,7 +124,8 @@ internal struct LayerParameters
     public float Clearcoat, ClearcoatRoughness, ClearcoatNormalScaleX, ClearcoatNormalScaleY, Sheen, SheenRoughness;
     public float Iridescence, IridescenceIor, ThinnestFilm, ThickestFilm, Anisotropy, AnisotropyCos, AnisotropySin;
     public float Transmission, Thickness, Dispersion;
-    public int SpecularColorMap, SpecularIntensityMap, DiffuseRoughnessMap, ClearcoatMap, ClearcoatRoughnessMap, ClearcoatNormalMap;
+    public int SpecularColorMap, SpecularIntensityMap, DiffuseRoughnessMap, ClearcoatMap, ClearcoatRoughnessMap,
+    ClearcoatNormalMap;
     public int SheenColorMap, SheenRoughnessMap, IridescenceMap, FilmThicknessMap, AnisotropyMap, TransmissionMap, ThicknessMap;
 }
 

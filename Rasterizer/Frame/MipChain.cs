@@ -63,7 +63,11 @@ internal sealed class MipChain
 
     public int Padding { [MethodImpl(Inline)] get => IsCube ? 2 : 1; }
 
-    public ref float Origin { [MethodImpl(Inline)] get => ref Unsafe.As<uint, float>(ref MemoryMarshal.GetArrayDataReference(Words)); }
+    public ref float Origin
+    {
+        [MethodImpl(Inline)]
+        get => ref Unsafe.As<uint, float>(ref MemoryMarshal.GetArrayDataReference(Words));
+    }
 
     public static int FullLevels(int width, int height) => int.Log2(Math.Max(width, height)) + 1;
 

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Raster.Frames;
 
-/// <summary>Tables that others fitted and published; THIRD-PARTY-NOTICES.md has the credits. They are little-endian RGBA.</summary>
+/// <summary>
+/// Tables that others fitted and published; THIRD-PARTY-NOTICES.md has the credits. They are little-endian RGBA.
+/// </summary>
 internal static class PublishedTables
 {
     /// <summary>The split sum's scale and bias, by roughness across and the cosine of the viewing angle up.</summary>

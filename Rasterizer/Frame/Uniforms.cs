@@ -36,7 +36,8 @@ internal readonly struct Float4x4(in Matrix4 matrix)
     public static implicit operator Float4x4(Matrix3 m) => new(Matrix4.FromBasis(m.Column(0), m.Column(1), m.Column(2)));
 
     [MethodImpl(Inline)]
-    public static Vec3<T> TransformDirection<T>(in Float4x4 m, in Vec3<T> v, [CallerArgumentExpression(nameof(m))] string name = "")
+    public static Vec3<T> TransformDirection<T>(
+        in Float4x4 m, in Vec3<T> v, [CallerArgumentExpression(nameof(m))] string name = "")
         where T : unmanaged, ILanes<T> => new(m.X.OfDirection(v, name), m.Y.OfDirection(v, name), m.Z.OfDirection(v, name));
 
     /// <summary>Applies the first three rows, which is all there is to an affine matrix.</summary>
@@ -46,11 +47,13 @@ internal readonly struct Float4x4(in Matrix4 matrix)
 
     [MethodImpl(Inline)]
     public static Vec4<T> Project<T>(in Float4x4 m, in Vec3<T> p, [CallerArgumentExpression(nameof(m))] string name = "")
-        where T : unmanaged, ILanes<T> => new(m.X.OfPoint(p, name), m.Y.OfPoint(p, name), m.Z.OfPoint(p, name), m.W.OfPoint(p, name));
+        where T : unmanaged, ILanes<T> =>
+            new(m.X.OfPoint(p, name), m.Y.OfPoint(p, name), m.Z.OfPoint(p, name), m.W.OfPoint(p, name));
 }
 
 /// <summary>Which coordinates a map is read at: one of the four sets, through an affine transform.</summary>
-internal readonly record struct UvSource(int Channel, float UFromU, float UFromV, float UOffset, float VFromU, float VFromV, float VOffset)
+internal readonly record struct UvSource(
+    int Channel, float UFromU, float UFromV, float UOffset, float VFromU, float VFromV, float VOffset)
 {
     public static UvSource Of(int channel, in Matrix3 m) =>
         new(channel, (float)m[0, 0], (float)m[0, 1], (float)m[0, 2], (float)m[1, 0], (float)m[1, 1], (float)m[1, 2]);

@@ -32,7 +32,9 @@ internal interface ILanes<T> where T : unmanaged, ILanes<T>
     /// <summary>The value where the mask is set, and zero elsewhere.</summary>
     static abstract T Keep(T mask, T value);
 
-    /// <summary>Whether the mask is known to be clear in every lane. Use it only to skip work that would change nothing.</summary>
+    /// <summary>
+    /// Whether the mask is known to be clear in every lane. Use it only to skip work that would change nothing.
+    /// </summary>
     static abstract bool None(T mask);
 
     /// <summary><c>a &lt; b ? a : b</c>, so a NaN in <paramref name="a"/> gives <paramref name="b"/>.</summary>

@@ -48,6 +48,8 @@ internal interface IMachineLanes<T> : ILanes<T> where T : unmanaged, IMachineLan
     /// <summary>Reads two neighbouring words at each lane's offset.</summary>
     static abstract void Gather(ref float source, T offsets, out T first, out T second);
 
-    /// <summary>Reads four neighbouring words at each lane's offset. One wide load a lane beats the gather instructions.</summary>
+    /// <summary>
+    /// Reads four neighbouring words at each lane's offset. One wide load a lane beats the gather instructions.
+    /// </summary>
     static abstract void Gather(ref float source, T offsets, out T first, out T second, out T third, out T fourth);
 }

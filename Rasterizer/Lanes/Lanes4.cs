@@ -88,9 +88,11 @@ internal readonly unsafe struct Lanes4 : IMachineLanes<Lanes4>
     [MethodImpl(Inline)] public static Lanes4 Permute(Lanes4 values, Lanes4 lanes) =>
         new(Vector128.ShuffleNative(values._floats, lanes._floats.AsInt32()));
 
-    [MethodImpl(Inline)] public static Lanes4 Lookup16(ref float table, Lanes4 entries) => LaneByLane.Gather(ref table, entries, 0);
+    [MethodImpl(Inline)]
+    public static Lanes4 Lookup16(ref float table, Lanes4 entries) => LaneByLane.Gather(ref table, entries, 0);
 
-    [MethodImpl(Inline)] public static Lanes4 Compress(Lanes4 values, uint bits) => Permute(values, Order(LaneOrders.Compress(bits)));
+    [MethodImpl(Inline)]
+    public static Lanes4 Compress(Lanes4 values, uint bits) => Permute(values, Order(LaneOrders.Compress(bits)));
     [MethodImpl(Inline)] public static Lanes4 Expand(Lanes4 values, uint bits) => Permute(values, Order(LaneOrders.Expand(bits)));
 
     [MethodImpl(Inline)]

@@ -93,7 +93,8 @@ internal readonly unsafe struct Lanes8 : IMachineLanes<Lanes8>
         return Select(LessInts(entries, BroadcastInt(8)), low, Permute(new(Vector256.LoadUnsafe(ref table, 8)), lanes));
     }
 
-    [MethodImpl(Inline)] public static Lanes8 Compress(Lanes8 values, uint bits) => Permute(values, Order(LaneOrders.Compress(bits)));
+    [MethodImpl(Inline)]
+    public static Lanes8 Compress(Lanes8 values, uint bits) => Permute(values, Order(LaneOrders.Compress(bits)));
     [MethodImpl(Inline)] public static Lanes8 Expand(Lanes8 values, uint bits) => Permute(values, Order(LaneOrders.Expand(bits)));
 
     [MethodImpl(Inline)]

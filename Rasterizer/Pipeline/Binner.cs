@@ -3,7 +3,9 @@ namespace Raster.Pipeline;
 /// <summary>Sorts the triangles of one batch by tile, and hands each tile its share as one segment.</summary>
 internal sealed unsafe class Binner(Bins bins) : IDisposable
 {
-    /// <summary>The triangles and segments, which must outlast the tiles; and the rest, which need not outlast the batch.</summary>
+    /// <summary>
+    /// The triangles and segments, which must outlast the tiles; and the rest, which need not outlast the batch.
+    /// </summary>
     private readonly Arena _lasting = new(), _passing = new(), _tileStates = new();
     private Entry* _latest;
     private TileState* _tiles;

@@ -19,7 +19,9 @@ internal unsafe struct Segment
     [MethodImpl(Inline)] public static BinnedTriangle** Triangles(Segment* segment) => (BinnedTriangle**)(segment + 1);
 }
 
-/// <summary>A view's tiles. They start at the corner of its region, and are numbered on from those of the views before it.</summary>
+/// <summary>
+/// A view's tiles. They start at the corner of its region, and are numbered on from those of the views before it.
+/// </summary>
 internal readonly record struct TileGrid(View View, int Shift, int FirstTile)
 {
     public int Columns { get; } = (View.Right - View.Left - 1 >> Shift) + 1;
@@ -46,7 +48,9 @@ internal sealed unsafe class Bins
         _heads.AsSpan(0, Tiles = tiles).Clear();
     }
 
-    [MethodImpl(Inline)] public void Add(int tile, Segment* segment) => segment->Next = (Segment*)Interlocked.Exchange(ref _heads[tile], (nint)segment);
+    [MethodImpl(Inline)]
+    public void Add(int tile, Segment* segment) =>
+        segment->Next = (Segment*)Interlocked.Exchange(ref _heads[tile], (nint)segment);
 
     [MethodImpl(Inline)] public bool IsEmpty(int tile) => _heads[tile] == 0;
 

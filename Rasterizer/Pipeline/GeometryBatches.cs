@@ -1,6 +1,8 @@
 namespace Raster.Pipeline;
 
-/// <summary>Some triangles of one view: from a triangle of one draw up to a triangle of another, counting through instances.</summary>
+/// <summary>
+/// Some triangles of one view: from a triangle of one draw up to a triangle of another, counting through instances.
+/// </summary>
 internal readonly record struct GeometryBatch(int Grid, int FirstDraw, long FirstTriangle, int LastDraw, long EndTriangle);
 
 /// <summary>Cuts the draws of a view into batches of about equal work.</summary>

@@ -111,7 +111,8 @@ internal sealed unsafe class GeometryWorker<T> : IDisposable where T : unmanaged
     {
         Span<ScreenVertex> polygon = stackalloc ScreenVertex[Clipper.MaxCorners];
         int count = Clipper.Clip(
-            _grid.View, LaneOf(ref corners[0].Clip, lane), LaneOf(ref corners[1].Clip, lane), LaneOf(ref corners[2].Clip, lane), polygon);
+            _grid.View, LaneOf(ref corners[0].Clip, lane), LaneOf(ref corners[1].Clip, lane), LaneOf(ref corners[2].Clip, lane),
+            polygon);
         for (int i = 2; i < count; i++)
         {
             SnappedTriangles<Lanes1> piece = new(polygon[0], polygon[i - 1], polygon[i]);
@@ -121,10 +122,12 @@ internal sealed unsafe class GeometryWorker<T> : IDisposable where T : unmanaged
     }
 
     [MethodImpl(Inline)]
-    private void Bin<TLanes>(ref SnappedTriangles<TLanes> group, int lane, int queued) where TLanes : unmanaged, IMachineLanes<TLanes>
+    private void Bin<TLanes>(ref SnappedTriangles<TLanes> group, int lane, int queued)
+        where TLanes : unmanaged, IMachineLanes<TLanes>
     {
         BinnedTriangle triangle;
-        if (!ScreenTriangle.TrySetUp(_draw, group.Corner(0, lane), group.Corner(1, lane), group.Corner(2, lane), out triangle.Screen))
+        ScreenVertex a = group.Corner(0, lane), b = group.Corner(1, lane), c = group.Corner(2, lane);
+        if (!ScreenTriangle.TrySetUp(_draw, a, b, c, out triangle.Screen))
             return;
         (triangle.Draw, triangle.Triangle, triangle.Instance) = (_drawIndex, _triangles[queued], _instances[queued]);
         (triangle.Left, triangle.Bottom, triangle.Right, triangle.Top) = group.Bounds(lane);
@@ -132,5 +135,6 @@ internal sealed unsafe class GeometryWorker<T> : IDisposable where T : unmanaged
     }
 
     private static Vec4<Lanes1> LaneOf(ref Vec4<T> v, int lane) => new(
-        LaneByLane.Float(ref v.X, lane), LaneByLane.Float(ref v.Y, lane), LaneByLane.Float(ref v.Z, lane), LaneByLane.Float(ref v.W, lane));
+        LaneByLane.Float(ref v.X, lane), LaneByLane.Float(ref v.Y, lane), LaneByLane.Float(ref v.Z, lane),
+        LaneByLane.Float(ref v.W, lane));
 }

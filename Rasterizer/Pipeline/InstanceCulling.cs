@@ -6,7 +6,9 @@ internal static class InstanceCulling
     /// <summary>With fewer triangles than this an instance is as quick to place as to test.</summary>
     private const int LeastTriangles = 8;
 
-    /// <summary>Far more than floats can err, as a share of the sizes involved, so that no pixel can depend on this test.</summary>
+    /// <summary>
+    /// Far more than floats can err, as a share of the sizes involved, so that no pixel can depend on this test.
+    /// </summary>
     private const float Slack = 1e-4f;
 
     [MethodImpl(Kernel)]
@@ -41,16 +43,20 @@ internal static class InstanceCulling
         [MethodImpl(Kernel)]
         public Box Through(Float4 x, Float4 y, Float4 z)
         {
-            ((float centerX, float reachX), (float centerY, float reachY), (float centerZ, float reachZ)) = (Along(x), Along(y), Along(z));
+            (float centerX, float reachX) = Along(x);
+            (float centerY, float reachY) = Along(y);
+            (float centerZ, float reachZ) = Along(z);
             return new(new(centerX, centerY, centerZ), new(reachX, reachY, reachZ));
         }
 
         [MethodImpl(Inline)]
         public (float Center, float Reach) Along(Float4 row) => (
             row.X * Center.X + row.Y * Center.Y + row.Z * Center.Z + row.W,
-            (Math.Abs(row.X) * Reach.X + Math.Abs(row.Y) * Reach.Y + Math.Abs(row.Z) * Reach.Z) * (1 + Slack) + Slack * Size(row));
+            (Math.Abs(row.X) * Reach.X + Math.Abs(row.Y) * Reach.Y + Math.Abs(row.Z) * Reach.Z) * (1 + Slack)
+                + Slack * Size(row));
 
         [MethodImpl(Inline)]
-        public float Size(Float4 row) => Math.Abs(row.X * Center.X) + Math.Abs(row.Y * Center.Y) + Math.Abs(row.Z * Center.Z) + Math.Abs(row.W);
+        public float Size(Float4 row) =>
+            Math.Abs(row.X * Center.X) + Math.Abs(row.Y * Center.Y) + Math.Abs(row.Z * Center.Z) + Math.Abs(row.W);
     }
 }

@@ -15,7 +15,8 @@ internal static unsafe class LateTests<T> where T : unmanaged, IMachineLanes<T>
                 continue;
             ref readonly ScreenTriangle triangle = ref record->Triangle->Screen;
             T atCenter = triangle.DepthAt(
-                (Tile<T>.LaneX + tile.ColumnOf(record->Block)).ToFloats(), (Tile<T>.LaneY + tile.RowOf(record->Block)).ToFloats());
+                (Tile<T>.LaneX + tile.ColumnOf(record->Block)).ToFloats(),
+                (Tile<T>.LaneY + tile.RowOf(record->Block)).ToFloats());
             ulong won = 0;
             for (int sample = 0, index = record->Block * samples; sample < samples; sample++, index++)
             {

@@ -21,6 +21,7 @@ internal sealed class PoolBaker<T>(WorkerPool pool) : IBaker where T : unmanaged
     {
         public (TProgram Program, MipChain Target, int Level) Work;
 
-        [MethodImpl(Kernel)] public void Run(int item, int worker) => Baker.BakeRow<T, TProgram>(Work.Program, Work.Target, Work.Level, item);
+        [MethodImpl(Kernel)]
+        public void Run(int item, int worker) => Baker.BakeRow<T, TProgram>(Work.Program, Work.Target, Work.Level, item);
     }
 }

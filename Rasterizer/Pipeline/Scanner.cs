@@ -21,8 +21,10 @@ internal static unsafe class Scanner<T> where T : unmanaged, IMachineLanes<T>
         for (int sample = 0; TMultisample.IsOn && sample < samples; sample++)
             offsets.Depths[sample] = t.DepthToSample(samples, sample);
 
-        (DepthFunc func, bool writesDepth, bool hides, int keeps) = (mode.Func, mode.WritesDepth, mode.Hides, mode.Records ? 1 : 0);
-        T firstColumns = (Tile<T>.LaneX + (tile.Left + left)).ToFloats(), rows = (Tile<T>.LaneY + (tile.Bottom + bottom)).ToFloats();
+        (DepthFunc func, bool writesDepth, bool hides, int keeps) =
+            (mode.Func, mode.WritesDepth, mode.Hides, mode.Records ? 1 : 0);
+        T firstColumns = (Tile<T>.LaneX + (tile.Left + left)).ToFloats();
+        T rows = (Tile<T>.LaneY + (tile.Bottom + bottom)).ToFloats();
         Ints<T> rowA = a.AtLanes, rowB = b.AtLanes, rowC = c.AtLanes;
         for (int y = bottom; y <= top; y += height)
         {
@@ -92,7 +94,8 @@ internal static unsafe class Scanner<T> where T : unmanaged, IMachineLanes<T>
             _atFirstPixel = (int)Math.Min(Math.Max(atCenter >> Bits, -Limit), Limit);
             for (int s = 0; samples > 1 && s < samples; s++)
             {
-                long atSample = atCenter + (long)PerColumn * Window.SampleX(samples, s) + (long)PerRow * Window.SampleY(samples, s);
+                long atSample = atCenter + (long)PerColumn * Window.SampleX(samples, s)
+                    + (long)PerRow * Window.SampleY(samples, s);
                 toSamples[s] = (int)((atSample >> Bits) - (atCenter >> Bits));
             }
         }

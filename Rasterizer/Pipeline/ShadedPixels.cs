@@ -3,7 +3,9 @@ namespace Raster.Pipeline;
 /// <summary>The results of a run's pixels in their packed order, and the way from there back to the tile's blocks.</summary>
 internal readonly unsafe struct ShadedPixels<T>(Tile<T> tile, int capacity, Arena memory) where T : unmanaged, IMachineLanes<T>
 {
-    /// <summary>Four planes: a colour's channels, or a mask for each sample. Colours that are already bytes use only the first.</summary>
+    /// <summary>
+    /// Four planes: a colour's channels, or a mask for each sample. Colours that are already bytes use only the first.
+    /// </summary>
     private readonly float* _planes = memory.TakeAligned<float>(4 * capacity);
 
     [MethodImpl(Kernel)]
@@ -57,7 +59,8 @@ internal readonly unsafe struct ShadedPixels<T>(Tile<T> tile, int capacity, Aren
             WriteBytes<On>(first, end);
     }
 
-    [MethodImpl(Inline)] private bool ReplacesBytes(in RenderState state) => tile.View.Target == TargetKind.Canvas && !state.Blends;
+    [MethodImpl(Inline)]
+    private bool ReplacesBytes(in RenderState state) => tile.View.Target == TargetKind.Canvas && !state.Blends;
 
     [MethodImpl(Inline)] private T* At(int plane, int pixel) => (T*)(_planes + plane * capacity + pixel);
 
@@ -85,7 +88,8 @@ internal readonly unsafe struct ShadedPixels<T>(Tile<T> tile, int capacity, Aren
         {
             uint lanes = record->Pixels;
             Vec4<T> color = new(
-                T.Expand(*At(0, pixel), lanes), T.Expand(*At(1, pixel), lanes), T.Expand(*At(2, pixel), lanes), T.Expand(*At(3, pixel), lanes));
+                T.Expand(*At(0, pixel), lanes), T.Expand(*At(1, pixel), lanes), T.Expand(*At(2, pixel), lanes),
+                T.Expand(*At(3, pixel), lanes));
             pixel += (int)uint.PopCount(lanes);
             for (int sample = 0, index = record->Block * samples; sample < samples; sample++, index++)
             {
@@ -94,7 +98,8 @@ internal readonly unsafe struct ShadedPixels<T>(Tile<T> tile, int capacity, Aren
                     continue;
                 if (tile.View.Target == TargetKind.Canvas)
                 {
-                    tile.Colors[index] = T.Select(covered, Blender<T>.OntoBytes(state, color, tile.Colors[index]), tile.Colors[index]);
+                    tile.Colors[index] =
+                        T.Select(covered, Blender<T>.OntoBytes(state, color, tile.Colors[index]), tile.Colors[index]);
                     continue;
                 }
                 ref Vec4<T> target = ref ((Vec4<T>*)tile.Colors)[index];

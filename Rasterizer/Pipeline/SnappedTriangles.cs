@@ -24,7 +24,9 @@ internal struct SnappedTriangles<T> where T : unmanaged, IMachineLanes<T>
         return T.ToBits(Window.Holds(view, a) & Window.Holds(view, b) & Window.Holds(view, c));
     }
 
-    /// <summary>Finds the pixels with a sample in each triangle's box. Returns the lanes that have some and may face the viewer.</summary>
+    /// <summary>
+    /// Finds the pixels with a sample in each triangle's box. Returns the lanes that have some and may face the viewer.
+    /// </summary>
     [MethodImpl(Kernel)]
     public uint Bound(View view, Draw draw)
     {
@@ -54,7 +56,8 @@ internal struct SnappedTriangles<T> where T : unmanaged, IMachineLanes<T>
     public ScreenVertex Corner(int corner, int lane)
     {
         ref Vec3<T> v = ref Unsafe.Add(ref _a, corner);
-        return new(Whole(LaneByLane.Float(ref v.X, lane)), Whole(LaneByLane.Float(ref v.Y, lane)), LaneByLane.Float(ref v.Z, lane));
+        return new(
+            Whole(LaneByLane.Float(ref v.X, lane)), Whole(LaneByLane.Float(ref v.Y, lane)), LaneByLane.Float(ref v.Z, lane));
     }
 
     [MethodImpl(Inline)]

@@ -17,7 +17,8 @@ internal static unsafe class TileOutput<T> where T : unmanaged, IMachineLanes<T>
         if (view.Samples > 1)
         {
             for (int block = 0, blocks = tile.Blocks; block < blocks; block++)
-                words[block] = Packing<T>.MeanOfBytes(words[4 * block], words[4 * block + 1], words[4 * block + 2], words[4 * block + 3]);
+                words[block] =
+                    Packing<T>.MeanOfBytes(words[4 * block], words[4 * block + 1], words[4 * block + 2], words[4 * block + 3]);
         }
         Copy(tile, words);
     }
@@ -30,7 +31,8 @@ internal static unsafe class TileOutput<T> where T : unmanaged, IMachineLanes<T>
         for (int block = 0; block < tile.Blocks; block++)
         {
             Vec4<T>* s = colors + block * tile.View.Samples;
-            colors[block] = Packing<T>.ToWords(format, tile.View.Samples == 1 ? *s : Packing<T>.MeanOfFloats(s[0], s[1], s[2], s[3]));
+            colors[block] =
+                Packing<T>.ToWords(format, tile.View.Samples == 1 ? *s : Packing<T>.MeanOfFloats(s[0], s[1], s[2], s[3]));
         }
     }
 
@@ -41,10 +43,12 @@ internal static unsafe class TileOutput<T> where T : unmanaged, IMachineLanes<T>
         for (int y = 0; y < height; y++)
         {
             ref uint target = ref tile.View.Row(tile.Bottom + y).Slice(tile.Left - tile.View.Left, width)[0];
-            uint* source = (uint*)(words + (y / Tile<T>.BlockHeight << tile.RowShift)) + y % Tile<T>.BlockHeight * Tile<T>.BlockWidth;
+            uint* source = (uint*)(words + (y / Tile<T>.BlockHeight << tile.RowShift))
+                + y % Tile<T>.BlockHeight * Tile<T>.BlockWidth;
             int x = 0;
             for (; x + Tile<T>.BlockWidth <= width; x += Tile<T>.BlockWidth, source += T.Width)
-                Unsafe.CopyBlockUnaligned(ref Unsafe.As<uint, byte>(ref Unsafe.Add(ref target, x)), ref *(byte*)source, (uint)Tile<T>.BlockWidth * 4);
+                Unsafe.CopyBlockUnaligned(
+                    ref Unsafe.As<uint, byte>(ref Unsafe.Add(ref target, x)), ref *(byte*)source, (uint)Tile<T>.BlockWidth * 4);
             for (; x < width; x++)
                 Unsafe.Add(ref target, x) = *source++;
         }
@@ -61,7 +65,8 @@ internal static unsafe class TileOutput<T> where T : unmanaged, IMachineLanes<T>
             for (int x = 0; x < width; x++)
             {
                 int block = (y / Tile<T>.BlockHeight << tile.RowShift) + x / Tile<T>.BlockWidth;
-                uint* source = (uint*)(tile.Colors + 4 * block) + y % Tile<T>.BlockHeight * Tile<T>.BlockWidth + x % Tile<T>.BlockWidth;
+                uint* source = (uint*)(tile.Colors + 4 * block) + y % Tile<T>.BlockHeight * Tile<T>.BlockWidth
+                    + x % Tile<T>.BlockWidth;
                 for (int word = 0; word < step; word++)
                     target[x * step + word] = source[word * T.Width];
             }

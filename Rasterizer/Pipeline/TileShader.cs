@@ -54,7 +54,8 @@ internal sealed unsafe class TileShader<T> where T : unmanaged, IMachineLanes<T>
                 _table.Interpolate(draw, ((T*)(_pixels + pixel))[group], ((T*)(_columns + pixel))[group], ref _fragments[group]);
 
             Batch<T> batch = new(
-                _tile.View, draw, new(_fragments, groups), new(_fragments + BatchGroups, groups), new(_fragments + 2 * BatchGroups, groups));
+                _tile.View, draw, new(_fragments, groups), new(_fragments + BatchGroups, groups),
+                new(_fragments + 2 * BatchGroups, groups));
             if (coverageOnly)
             {
                 FragmentProgram<T, CpuDevice<T>>.Cover(batch);
@@ -74,7 +75,9 @@ internal sealed unsafe class TileShader<T> where T : unmanaged, IMachineLanes<T>
         return end;
     }
 
-    /// <summary>Lists the pixels of the records, each with its triangle's column in the table. Returns the first record left out.</summary>
+    /// <summary>
+    /// Lists the pixels of the records, each with its triangle's column in the table. Returns the first record left out.
+    /// </summary>
     [MethodImpl(Kernel)]
     private Coverage* Pack(Draw draw, Coverage* record, Coverage* end)
     {
@@ -87,12 +90,14 @@ internal sealed unsafe class TileShader<T> where T : unmanaged, IMachineLanes<T>
             if (record->Triangle != triangle)
             {
                 triangle = record->Triangle;
-                if (triangles == MaxTriangles || (triangle->Draw != drawIndex && !draw.ShadesLike(tile.View.Draws[triangle->Draw])))
+                if (triangles == MaxTriangles
+                    || (triangle->Draw != drawIndex && !draw.ShadesLike(tile.View.Draws[triangle->Draw])))
                     break;
                 drawIndex = triangle->Draw;
                 _triangles[triangles++] = triangle;
             }
-            int corner = (record->Block & (1 << rowShift) - 1) * Tile<T>.BlockWidth + ((record->Block >> rowShift) * Tile<T>.BlockHeight << 16);
+            int corner = (record->Block & (1 << rowShift) - 1) * Tile<T>.BlockWidth
+                + ((record->Block >> rowShift) * Tile<T>.BlockHeight << 16);
             uint lanes = record->Pixels;
             *(T*)(_pixels + pixels) = T.Compress((inTile + corner).Bits, lanes);
             *(Ints<T>*)(_columns + pixels) = triangles - 1;
@@ -105,15 +110,20 @@ internal sealed unsafe class TileShader<T> where T : unmanaged, IMachineLanes<T>
         return record;
     }
 
-    /// <summary>Runs the vertex program on some triangles of one draw, from a column on, and returns the column after them.</summary>
+    /// <summary>
+    /// Runs the vertex program on some triangles of one draw, from a column on, and returns the column after them.
+    /// </summary>
     [MethodImpl(Kernel)]
     private int FillTable(int column)
     {
         int drawIndex = _triangles[column]->Draw, count = 0;
-        for (; count < VertexGroups * T.Width && column + count < _triangleCount && _triangles[column + count]->Draw == drawIndex; count++)
+        int limit = Math.Min(VertexGroups * T.Width, _triangleCount - column);
+        for (; count < limit && _triangles[column + count]->Draw == drawIndex; count++)
         {
             BinnedTriangle* triangle = _triangles[column + count];
-            (_numbers[count], _instances[count], _facings[count]) = (triangle->Triangle, triangle->Instance, triangle->Screen.IsFront ? 1 : -1);
+            _numbers[count] = triangle->Triangle;
+            _instances[count] = triangle->Instance;
+            _facings[count] = triangle->Screen.IsFront ? 1 : -1;
         }
         int padded = count;
         for (; padded % T.Width != 0; padded++)

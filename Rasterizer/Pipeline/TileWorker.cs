@@ -52,7 +52,9 @@ internal sealed unsafe class TileWorker<T> : IDisposable where T : unmanaged, IM
                 }
                 if (_end > _nearlyFull)
                     Finish(draw);
-                _end = view.Samples == 1 ? Scanner<T>.Scan<Off>(_tile, triangle, mode, _end) : Scanner<T>.Scan<On>(_tile, triangle, mode, _end);
+                _end = view.Samples == 1
+                    ? Scanner<T>.Scan<Off>(_tile, triangle, mode, _end)
+                    : Scanner<T>.Scan<On>(_tile, triangle, mode, _end);
             }
         }
         Finish(draw);
@@ -71,7 +73,8 @@ internal sealed unsafe class TileWorker<T> : IDisposable where T : unmanaged, IM
         if (!TestsLate(material))
             return new(state.DepthFunc, state.DepthWrite, state.ColorWrite, state.Overwrites);
         // A sample that fails now would fail later too, as long as depths only come nearer and failing has no effect.
-        bool mayRejectEarly = state.Stencil is null && (!state.DepthWrite || state.DepthFunc is DepthFunc.Less or DepthFunc.LessEqual);
+        bool mayRejectEarly = state.Stencil is null
+            && (!state.DepthWrite || state.DepthFunc is DepthFunc.Less or DepthFunc.LessEqual);
         return new(mayRejectEarly ? state.DepthFunc : DepthFunc.Always, WritesDepth: false, Records: true, state.Overwrites);
     }
 
@@ -96,7 +99,9 @@ internal sealed unsafe class TileWorker<T> : IDisposable where T : unmanaged, IM
         _unsettled = _end = _records;
     }
 
-    /// <summary>Walks back through the records, taking from each what a later one hides. Returns where the survivors start.</summary>
+    /// <summary>
+    /// Walks back through the records, taking from each what a later one hides. Returns where the survivors start.
+    /// </summary>
     [MethodImpl(Kernel)]
     private Coverage* KeepVisible()
     {

@@ -109,7 +109,8 @@ internal sealed unsafe class TiledPipeline<T> : IPipeline where T : unmanaged, I
     }
 
     [MethodImpl(Kernel)]
-    private void PlaceGeometry(int batch, int worker) => _geometryWorkers[worker].Run(_grids[_batches[batch].Grid], _batches[batch], batch);
+    private void PlaceGeometry(int batch, int worker) =>
+        _geometryWorkers[worker].Run(_grids[_batches[batch].Grid], _batches[batch], batch);
 
     [MethodImpl(Kernel)]
     private void DrawTile(int tile, int worker)
@@ -130,7 +131,8 @@ internal sealed unsafe class TiledPipeline<T> : IPipeline where T : unmanaged, I
             isBlank = _bins.IsEmpty(tile);
         }
         (int row, int column) = Math.DivRem(tile - grid.FirstTile, grid.Columns);
-        _tileWorkers[worker].Run(grid.View, grid.View.Left + (column << _tileShift), grid.View.Bottom + (row << _tileShift), _bins.InOrder(tile));
+        _tileWorkers[worker].Run(
+            grid.View, grid.View.Left + (column << _tileShift), grid.View.Bottom + (row << _tileShift), _bins.InOrder(tile));
     }
 
     private sealed class Job(Action<int, int> run) : IJob

@@ -9,7 +9,9 @@ internal interface IJob
     void Run(int item, int worker);
 }
 
-/// <summary>Threads that wait for jobs. The caller is worker 0, and items are handed out one at a time as workers come free.</summary>
+/// <summary>
+/// Threads that wait for jobs. The caller is worker 0, and items are handed out one at a time as workers come free.
+/// </summary>
 internal sealed class WorkerPool : IDisposable
 {
     private readonly SemaphoreSlim _start = new(0), _finished = new(0);
@@ -24,7 +26,9 @@ internal sealed class WorkerPool : IDisposable
 
     public CancellationToken Cancellation { get; set; }
 
-    /// <summary>The time spent in <see cref="Run"/>, in <see cref="Stopwatch"/> ticks: the part of a frame that is shared.</summary>
+    /// <summary>
+    /// The time spent in <see cref="Run"/>, in <see cref="Stopwatch"/> ticks: the part of a frame that is shared.
+    /// </summary>
     public long Ticks { get; set; }
 
     public void Run(IJob job, int items)
@@ -70,8 +74,13 @@ internal sealed class WorkerPool : IDisposable
     {
         try
         {
-            while (_failure is null && !Cancellation.IsCancellationRequested && Interlocked.Increment(ref _taken) - 1 is int item && item < _items)
+            while (_failure is null && !Cancellation.IsCancellationRequested)
+            {
+                int item = Interlocked.Increment(ref _taken) - 1;
+                if (item >= _items)
+                    return;
                 _job!.Run(item, worker);
+            }
         }
         catch (Exception failure)
         {

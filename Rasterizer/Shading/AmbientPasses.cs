@@ -36,7 +36,8 @@ internal static class AmbientPasses<T, TDevice> where T : unmanaged, ILanes<T> w
     [MethodImpl(Kernel)]
     private static void AddHemisphere(FrameHemisphere hemisphere, Span<Fragment<T>> fragments)
     {
-        Vec3<T> up = Uniform<T>(hemisphere.Up), ground = Uniform<T>(hemisphere.Ground), rise = Uniform<T>(hemisphere.Sky) - ground;
+        Vec3<T> up = Uniform<T>(hemisphere.Up), ground = Uniform<T>(hemisphere.Ground);
+        Vec3<T> rise = Uniform<T>(hemisphere.Sky) - ground;
         foreach (ref Fragment<T> f in fragments)
             f.Irradiance += ground + rise * (Dot(f.Normal, up) * 0.5f + 0.5f);
     }

@@ -62,7 +62,8 @@ internal static class AreaLightPasses<T, TDevice> where T : unmanaged, ILanes<T>
         Vec4<T> magnitude = TDevice.SampleLevel(PublishedTables.LtcFresnel, uv, 0f);
         Vec3<T> tangent = TowardsEye(normal, f.ToEye, cosine), bitangent = Cross(tangent, normal);
         f.Layers.SurfaceBasis = new() { X = tangent, Y = bitangent, Z = normal };
-        f.Layers.LobeBasis = new() { X = tangent * matrix.X + normal * matrix.Z, Y = bitangent, Z = tangent * matrix.Y + normal * matrix.W };
+        f.Layers.LobeBasis =
+            new() { X = tangent * matrix.X + normal * matrix.Z, Y = bitangent, Z = tangent * matrix.Y + normal * matrix.W };
         f.Layers.LobeWeight = reflectance * magnitude.X + (grazing - reflectance) * magnitude.Y;
     }
 

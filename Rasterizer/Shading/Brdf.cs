@@ -58,7 +58,8 @@ internal static class Brdf<T> where T : unmanaged, ILanes<T>
     public static T Charlie(T roughness, T normalDotHalf)
     {
         T sharpness = 1f / (roughness * roughness);
-        return (2f + sharpness) * Pow(T.Max(1f - normalDotHalf * normalDotHalf, 0.0078125f), sharpness * 0.5f) * (0.5f * InversePi);
+        return (2f + sharpness) * Pow(T.Max(1f - normalDotHalf * normalDotHalf, 0.0078125f), sharpness * 0.5f)
+            * (0.5f * InversePi);
     }
 
     /// <summary>The visibility of cloth (Neubelt and Pettineo 2013).</summary>

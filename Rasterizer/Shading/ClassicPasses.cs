@@ -78,7 +78,8 @@ internal static class ClassicPasses<T, TDevice> where T : unmanaged, ILanes<T> w
             if (T.None(f.Lit))
                 continue;
             T at = OnGradient(light, f);
-            T stepX = TDevice.StepX(at, OnGradient(light, batch.Across[i])), stepY = TDevice.StepY(at, OnGradient(light, batch.Above[i]));
+            T stepX = TDevice.StepX(at, OnGradient(light, batch.Across[i]));
+            T stepY = TDevice.StepY(at, OnGradient(light, batch.Above[i]));
             // Without a gradient there are two tones, and the edge between them is a pixel wide.
             T reach = (T.Abs(stepX) + T.Abs(stepY)) * 0.5f;
             T tone = gradient.Exists

@@ -61,7 +61,8 @@ internal static class CoveragePasses<T, TDevice> where T : unmanaged, ILanes<T> 
                 T inside = T.Keep(distance >= 0f, 1f);
                 if (isSoft)
                 {
-                    T reach = (T.Abs(plane.OfDirection(f.Dx.Position, Name)) + T.Abs(plane.OfDirection(f.Dy.Position, Name))) * 0.5f;
+                    T reach = (T.Abs(plane.OfDirection(f.Dx.Position, Name)) + T.Abs(plane.OfDirection(f.Dy.Position, Name)))
+                        * 0.5f;
                     inside = SmoothStep(-reach, reach, distance);
                 }
                 if (i < material.Coverage.FirstIntersectingPlane)
@@ -76,7 +77,9 @@ internal static class CoveragePasses<T, TDevice> where T : unmanaged, ILanes<T> 
         }
     }
 
-    /// <summary>Hashed alpha testing (Wyman and McGuire 2017): noise that sticks to the object, at about a pixel's size.</summary>
+    /// <summary>
+    /// Hashed alpha testing (Wyman and McGuire 2017): noise that sticks to the object, at about a pixel's size.
+    /// </summary>
     [MethodImpl(Kernel)]
     private static void HashAlpha(Span<Fragment<T>> fragments)
     {

@@ -47,8 +47,10 @@ internal static class Deformers<T, TDevice> where T : unmanaged, ILanes<T> where
         VertexStream bones = draw.Deformation.Bones;
         foreach (ref Vertex<T> v in vertices)
         {
-            Vec4<T> joints = TDevice.Fetch(draw.Geometry.Joints, v.Index), weights = TDevice.Fetch(draw.Geometry.Weights, v.Index);
-            joints = new(TDevice.ToIndex(joints.X), TDevice.ToIndex(joints.Y), TDevice.ToIndex(joints.Z), TDevice.ToIndex(joints.W));
+            Vec4<T> joints = TDevice.Fetch(draw.Geometry.Joints, v.Index);
+            Vec4<T> weights = TDevice.Fetch(draw.Geometry.Weights, v.Index);
+            joints =
+                new(TDevice.ToIndex(joints.X), TDevice.ToIndex(joints.Y), TDevice.ToIndex(joints.Z), TDevice.ToIndex(joints.W));
             Vec3<T> x = Blend(bones.Column(0), joints, weights), y = Blend(bones.Column(1), joints, weights);
             Vec3<T> z = Blend(bones.Column(2), joints, weights), origin = Blend(bones.Column(3), joints, weights);
             v.Position = Combine(x, y, z, v.Position) + origin;
@@ -66,7 +68,8 @@ internal static class Deformers<T, TDevice> where T : unmanaged, ILanes<T> where
         {
             Vec4<T> uv = TDevice.Fetch(draw.Geometry.Uvs[map.Uv.Channel], v.Index);
             T height = TDevice.SampleLevel(map.Sampler, map.Uv.Point(new Vec2<T>(uv.X, uv.Y)), 0f).X;
-            v.Position += Normalize(v.Normal) * (height * T.Uniform(parameters.DisplacementScale) + T.Uniform(parameters.DisplacementBias));
+            v.Position += Normalize(v.Normal)
+                * (height * T.Uniform(parameters.DisplacementScale) + T.Uniform(parameters.DisplacementBias));
         }
     }
 

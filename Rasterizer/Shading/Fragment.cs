@@ -110,7 +110,8 @@ internal struct Basis<T> where T : unmanaged, ILanes<T>
 }
 
 /// <summary>Fragments that are shaded together, with room for their neighbours where the material needs them.</summary>
-internal readonly ref struct Batch<T>(View view, Draw draw, Span<Fragment<T>> own, Span<Fragment<T>> across, Span<Fragment<T>> above)
+internal readonly ref struct Batch<T>(
+    View view, Draw draw, Span<Fragment<T>> own, Span<Fragment<T>> across, Span<Fragment<T>> above)
     where T : unmanaged, ILanes<T>
 {
     public readonly View View = view;

@@ -1,6 +1,8 @@
 namespace Raster.Shading;
 
-/// <summary>The order of the shading passes, and the choice among them that a material makes. The formulas are elsewhere.</summary>
+/// <summary>
+/// The order of the shading passes, and the choice among them that a material makes. The formulas are elsewhere.
+/// </summary>
 internal static class FragmentProgram<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
 {
     /// <summary>Works out only <see cref="Fragment{T}.Kept"/> and the alpha that decides it.</summary>

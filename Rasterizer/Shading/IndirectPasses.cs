@@ -36,7 +36,8 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
 
     /// <summary>The cosine-weighted mean of the environment about a normal: its irradiance over π.</summary>
     [MethodImpl(Inline)]
-    public static Vec3<T> MeanRadiance(in EnvironmentParameters environment, in Vec3<T> normal) => Blurred(environment, normal, 1f);
+    public static Vec3<T> MeanRadiance(in EnvironmentParameters environment, in Vec3<T> normal) =>
+        Blurred(environment, normal, 1f);
 
     /// <summary>The environment in a direction, as a lobe of some roughness sees it.</summary>
     [MethodImpl(Kernel)]
@@ -63,7 +64,9 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
             f.Diffuse = MeanRadiance(environment, f.Normal);
             f.Specular = Radiance(environment, LaneMath.Reflect(-f.ToEye, normal), normal, f.Roughness);
             if (material.Layers.Retroreflectivity > 0)
-                f.Specular = Lerp(f.Specular, Radiance(environment, f.ToEye, normal, f.Roughness), T.Uniform(material.Layers.Retroreflectivity));
+                f.Specular = Lerp(
+                    f.Specular, Radiance(environment, f.ToEye, normal, f.Roughness),
+                    T.Uniform(material.Layers.Retroreflectivity));
         }
     }
 
@@ -86,7 +89,8 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
             Vec3<T> normal = f.DielectricReflectance;
             if (hasFilm)
                 normal = Lerp(normal, f.Layers.FilmOnDielectric, f.Layers.Iridescence);
-            Vec3<T> single = Brdf<T>.SingleScattering(normal, f.Grazing, f.Dfg), multiple = Brdf<T>.MultipleScattering(normal, single, f.Dfg);
+            Vec3<T> single = Brdf<T>.SingleScattering(normal, f.Grazing, f.Dfg);
+            Vec3<T> multiple = Brdf<T>.MultipleScattering(normal, single, f.Dfg);
 
             Vec3<T> mean = f.Irradiance * InversePi;
             if (TEnvironment.IsOn)
@@ -109,11 +113,14 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
     }
 
     [MethodImpl(Kernel)]
-    private static void ReflectEnvironment(bool hasFilm, ref Fragment<T> f, in Vec3<T> dielectricSingle, in Vec3<T> dielectricMultiple)
+    private static void ReflectEnvironment(
+        bool hasFilm, ref Fragment<T> f, in Vec3<T> dielectricSingle, in Vec3<T> dielectricMultiple)
     {
         Vec3<T> normal = hasFilm ? Lerp(f.Albedo, f.Layers.FilmOnMetal, f.Layers.Iridescence) : f.Albedo;
-        Vec3<T> single = Brdf<T>.SingleScattering(normal, f.Grazing, f.Dfg), multiple = Brdf<T>.MultipleScattering(normal, single, f.Dfg);
-        f.Specular = f.Specular * Lerp(dielectricSingle, single, f.Metalness) + f.Diffuse * Lerp(dielectricMultiple, multiple, f.Metalness);
+        Vec3<T> single = Brdf<T>.SingleScattering(normal, f.Grazing, f.Dfg);
+        Vec3<T> multiple = Brdf<T>.MultipleScattering(normal, single, f.Dfg);
+        f.Specular = f.Specular * Lerp(dielectricSingle, single, f.Metalness)
+            + f.Diffuse * Lerp(dielectricMultiple, multiple, f.Metalness);
     }
 
     [MethodImpl(Kernel)]
@@ -132,7 +139,8 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
         {
             Vec3<T> normal = f.Layers.ClearcoatNormal;
             Vec2<T> dfg = StandardPasses<T, TDevice>.Dfg(f.Layers.ClearcoatRoughness, Saturate(Dot(normal, f.ToEye)));
-            f.Layers.ClearcoatLight = Radiance(environment, LaneMath.Reflect(-f.ToEye, normal), normal, f.Layers.ClearcoatRoughness)
+            f.Layers.ClearcoatLight =
+                Radiance(environment, LaneMath.Reflect(-f.ToEye, normal), normal, f.Layers.ClearcoatRoughness)
                 * ((dfg.X * Brdf<T>.GlassReflectance + dfg.Y) * f.Occlusion);
         }
     }

@@ -3,7 +3,9 @@ using static Raster.Lanes.LaneMath;
 
 namespace Raster.Shading;
 
-/// <summary>What MeshPhysicalMaterial adds: clearcoat, sheen, iridescence, anisotropy, rough diffuse and retroreflection.</summary>
+/// <summary>
+/// What MeshPhysicalMaterial adds: clearcoat, sheen, iridescence, anisotropy, rough diffuse and retroreflection.
+/// </summary>
 internal static class LayerPasses<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
 {
     [MethodImpl(Kernel)]
@@ -48,7 +50,8 @@ internal static class LayerPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
             if (layers.DiffuseRoughness > 0)
             {
                 f.DiffuseBrdf = RoughDiffuse<T>.Brdf(
-                    f.Albedo, f.Layers.DiffuseRoughness, normalDotLight, f.NormalDotEye, Dot(f.ToLight, f.ToEye)) * (1f - f.Metalness);
+                    f.Albedo, f.Layers.DiffuseRoughness, normalDotLight, f.NormalDotEye,
+                    Dot(f.ToLight, f.ToEye)) * (1f - f.Metalness);
             }
         }
     }
@@ -113,7 +116,8 @@ internal static class LayerPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
         T alphaSquared = Square(Square(f.Layers.ClearcoatRoughness));
         T toLight = Saturate(Dot(normal, f.ToLight)), toEye = Saturate(Dot(normal, f.ToEye));
         T lobe = Brdf<T>.Ggx(alphaSquared, Saturate(Dot(normal, half)))
-            * Brdf<T>.SmithVisibility(toLight, Brdf<T>.Masking(alphaSquared, toLight), toEye, Brdf<T>.Masking(alphaSquared, toEye));
+            * Brdf<T>.SmithVisibility(
+                toLight, Brdf<T>.Masking(alphaSquared, toLight), toEye, Brdf<T>.Masking(alphaSquared, toEye));
         f.Layers.ClearcoatLight += Keep(f.Lit, f.LightColor * (toLight * lobe * CoatFresnel(Saturate(Dot(f.ToEye, half)))));
     }
 
@@ -137,7 +141,9 @@ internal static class LayerPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
         f.LightColor *= 1f - Largest(f.Layers.SheenColor) * taken;
     }
 
-    /// <summary>The film's reflectance is taken at the viewing angle, and replaces Schlick's by the iridescence's share.</summary>
+    /// <summary>
+    /// The film's reflectance is taken at the viewing angle, and replaces Schlick's by the iridescence's share.
+    /// </summary>
     [MethodImpl(Kernel)]
     private static void PrepareIridescence(in LayerParameters layers, ref Fragment<T> f)
     {
@@ -150,7 +156,8 @@ internal static class LayerPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
         f.Layers.FilmOnDielectric = ThinFilm<T>.AtNormalIncidence(onDielectric, f.NormalDotEye);
         f.Layers.FilmOnMetal = ThinFilm<T>.AtNormalIncidence(onMetal, f.NormalDotEye);
 
-        Vec3<T> compensation = StandardPasses<T, TDevice>.EnergyCompensation(StandardPasses<T, TDevice>.NormalReflectance(f), f.Dfg);
+        Vec3<T> compensation = StandardPasses<T,
+        TDevice>.EnergyCompensation(StandardPasses<T, TDevice>.NormalReflectance(f), f.Dfg);
         f.LobeNormal = Lerp(f.LobeNormal, Lerp(onDielectric, onMetal, f.Metalness) * compensation, share);
         f.LobeRise *= 1f - share;
     }

@@ -36,6 +36,7 @@ internal static class MirrorPasses<T, TDevice> where T : unmanaged, ILanes<T> wh
     {
         ref readonly EnvironmentParameters environment = ref batch.Material.Environment;
         return TransformDirection(
-            environment.FromView, batch.Draw.Has(VaryingSet.Reflection) ? f.In.Reflection : Bounce(environment, f.ToEye, f.Normal));
+            environment.FromView,
+            batch.Draw.Has(VaryingSet.Reflection) ? f.In.Reflection : Bounce(environment, f.ToEye, f.Normal));
     }
 }

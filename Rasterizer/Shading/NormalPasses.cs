@@ -96,7 +96,8 @@ internal static class NormalPasses<T, TDevice> where T : unmanaged, ILanes<T> wh
     private static void MapClearcoatNormals(Draw draw, Span<Fragment<T>> fragments)
     {
         ref readonly LayerParameters layers = ref draw.Material.Layers;
-        T scaleX = T.Uniform(layers.ClearcoatNormalScaleX) * Flip(draw), scaleY = T.Uniform(layers.ClearcoatNormalScaleY) * Flip(draw);
+        T scaleX = T.Uniform(layers.ClearcoatNormalScaleX) * Flip(draw);
+        T scaleY = T.Uniform(layers.ClearcoatNormalScaleY) * Flip(draw);
         foreach (ref Fragment<T> f in fragments)
             f.Layers.ClearcoatNormal = FromTangentSpace(f, f.Texels[layers.ClearcoatNormalMap], scaleX, scaleY);
     }
@@ -105,7 +106,8 @@ internal static class NormalPasses<T, TDevice> where T : unmanaged, ILanes<T> wh
     private static Vec3<T> FromTangentSpace(in Fragment<T> f, in Vec4<T> texel, T scaleX, T scaleY)
     {
         Vec3<T> local = texel.Xyz * 2f - 1f;
-        return Normalize(f.Layers.Tangent * (local.X * scaleX) + f.Layers.Bitangent * (local.Y * scaleY) + f.BaseNormal * local.Z);
+        return Normalize(
+            f.Layers.Tangent * (local.X * scaleX) + f.Layers.Bitangent * (local.Y * scaleY) + f.BaseNormal * local.Z);
     }
 
     [MethodImpl(Kernel)]

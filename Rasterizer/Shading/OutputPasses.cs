@@ -3,7 +3,9 @@ using static Raster.Lanes.LaneMath;
 
 namespace Raster.Shading;
 
-/// <summary>From linear light to what is blended, in three.js's order: tone mapping, sRGB, fog, premultiplying, dithering.</summary>
+/// <summary>
+/// From linear light to what is blended, in three.js's order: tone mapping, sRGB, fog, premultiplying, dithering.
+/// </summary>
 internal static class OutputPasses<T> where T : unmanaged, ILanes<T>
 {
     [MethodImpl(Kernel)]

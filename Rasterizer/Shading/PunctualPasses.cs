@@ -4,7 +4,9 @@ using static Raster.Lanes.LaneMath;
 
 namespace Raster.Shading;
 
-/// <summary>For each point, spot and directional light: what arrives, what its shadow leaves, and what the material reflects.</summary>
+/// <summary>
+/// For each point, spot and directional light: what arrives, what its shadow leaves, and what the material reflects.
+/// </summary>
 internal static class PunctualPasses<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
 {
     [MethodImpl(Kernel)]
@@ -41,7 +43,8 @@ internal static class PunctualPasses<T, TDevice> where T : unmanaged, ILanes<T> 
 
     /// <summary>Toon shading wraps around, and a clearcoat has a normal of its own.</summary>
     [MethodImpl(Inline)]
-    private static bool SeesLightBehind(FrameMaterial material) => material.Model == ShadingModel.Toon || material.Layers.Clearcoat > 0;
+    private static bool SeesLightBehind(FrameMaterial material) =>
+        material.Model == ShadingModel.Toon || material.Layers.Clearcoat > 0;
 
     [MethodImpl(Kernel)]
     private static bool ArriveFromAfar(in Batch<T> batch, FrameLight light)
@@ -119,7 +122,9 @@ internal static class PunctualPasses<T, TDevice> where T : unmanaged, ILanes<T> 
         {
             if (T.None(f.Lit))
                 continue;
-            Vec3<T> position = light.MapNormalBias != 0 ? f.In.Position + f.In.Normal * T.Uniform(light.MapNormalBias) : f.In.Position;
+            Vec3<T> position = light.MapNormalBias != 0
+                ? f.In.Position + f.In.Normal * T.Uniform(light.MapNormalBias)
+                : f.In.Position;
             Vec3<T> at = OnMap(light, position);
             Vec3<T> stepX = OnMap(light, position + f.Dx.Position) - at, stepY = OnMap(light, position + f.Dy.Position) - at;
             Vec3<T> tint = TDevice.Sample(light.Map, new(at.X, at.Y), new(stepX.X, stepX.Y), new(stepY.X, stepY.Y)).Xyz;

@@ -14,7 +14,8 @@ internal static class RoughDiffuse<T> where T : unmanaged, ILanes<T>
         T s = lightDotEye - normalDotLight * normalDotEye;
         T backward = T.Select(s > 0f, s / T.Max(T.Max(normalDotLight, normalDotEye), Tiny), s);
         T single = Scale(roughness) * (1f + roughness * backward);
-        T multiple = T.Max(1f - WhiteAlbedo(roughness, normalDotEye), Tiny) * T.Max(1f - WhiteAlbedo(roughness, normalDotLight), Tiny)
+        T multiple = T.Max(1f - WhiteAlbedo(roughness, normalDotEye), Tiny)
+            * T.Max(1f - WhiteAlbedo(roughness, normalDotLight), Tiny)
             / T.Max(1f - MeanWhiteAlbedo(roughness), Tiny);
         return (Saturate(color) * single + Rescattered(color, roughness) * multiple) * InversePi;
     }
@@ -42,6 +43,7 @@ internal static class RoughDiffuse<T> where T : unmanaged, ILanes<T>
     private static T WhiteAlbedo(T roughness, T cosine)
     {
         T m = 1f - cosine;
-        return Scale(roughness) * (1f + roughness * m * (0.0571085289f + m * (0.491881867f + m * (m * 0.0714429953f - 0.332181442f))));
+        return Scale(roughness)
+            * (1f + roughness * m * (0.0571085289f + m * (0.491881867f + m * (m * 0.0714429953f - 0.332181442f))));
     }
 }

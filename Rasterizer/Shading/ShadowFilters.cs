@@ -102,7 +102,9 @@ internal static class ShadowFilters<T, TDevice> where T : unmanaged, ILanes<T> w
         return new(x * turn.X - y * turn.Y, x * turn.Y + y * turn.X);
     }
 
-    /// <summary>Chebyshev's bound on the lit share (Donnelly and Lauritzen 2006), with its tail cut against light bleeding.</summary>
+    /// <summary>
+    /// Chebyshev's bound on the lit share (Donnelly and Lauritzen 2006), with its tail cut against light bleeding.
+    /// </summary>
     [MethodImpl(Kernel)]
     private static T Variance(in Vec4<T> moments, T depth)
     {

@@ -3,7 +3,9 @@ using static Raster.Lanes.LaneMath;
 
 namespace Raster.Shading;
 
-/// <summary>The metallic-roughness model: a GGX lobe over a diffuse base, which gets the light that the lobe lets through.</summary>
+/// <summary>
+/// The metallic-roughness model: a GGX lobe over a diffuse base, which gets the light that the lobe lets through.
+/// </summary>
 internal static class StandardPasses<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
 {
     [MethodImpl(Kernel)]
@@ -73,7 +75,8 @@ internal static class StandardPasses<T, TDevice> where T : unmanaged, ILanes<T> 
                 continue;
             }
             Vec3<T> own = isDoubleSided ? f.BaseNormal * f.Facing : f.BaseNormal;
-            Vec3<T> across = Normalize(f.In.Normal + f.Dx.Normal * f.SideX), above = Normalize(f.In.Normal + f.Dy.Normal * f.SideY);
+            Vec3<T> across = Normalize(f.In.Normal + f.Dx.Normal * f.SideX);
+            Vec3<T> above = Normalize(f.In.Normal + f.Dy.Normal * f.SideY);
             f.Layers.Curvature = T.Max(
                 Largest(Abs(Steps<T, TDevice>.X(own, across))), Largest(Abs(Steps<T, TDevice>.Y(own, above))));
         }
@@ -97,7 +100,8 @@ internal static class StandardPasses<T, TDevice> where T : unmanaged, ILanes<T> 
 
     /// <summary>A roughness as it is used: no less than the least, and more where the surface curves within the pixel.</summary>
     [MethodImpl(Inline)]
-    public static T Widen(T roughness, in Fragment<T> f) => T.Min(T.Max(roughness, Brdf<T>.LeastRoughness) + f.Layers.Curvature, 1f);
+    public static T Widen(T roughness, in Fragment<T> f) =>
+        T.Min(T.Max(roughness, Brdf<T>.LeastRoughness) + f.Layers.Curvature, 1f);
 
     [MethodImpl(Kernel)]
     private static void PrepareReflectance(FrameMaterial material, Span<Fragment<T>> fragments)

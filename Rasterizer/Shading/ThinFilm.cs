@@ -54,7 +54,8 @@ internal static class ThinFilm<T> where T : unmanaged, ILanes<T>
     private static Vec3<T> Sensitivity(T pathDifference, in Vec3<T> shift)
     {
         T phase = pathDifference * (MathF.Tau * 1e-9f);
-        T x = Gaussian(phase, shift.X, 5.4856e-13f, 1.6810e6f, 4.3278e9f) + Gaussian(phase, shift.X, 9.7470e-14f, 2.2399e6f, 4.5282e9f);
+        T x = Gaussian(phase, shift.X, 5.4856e-13f, 1.6810e6f, 4.3278e9f)
+            + Gaussian(phase, shift.X, 9.7470e-14f, 2.2399e6f, 4.5282e9f);
         T y = Gaussian(phase, shift.Y, 4.4201e-13f, 1.7953e6f, 9.3046e9f);
         T z = Gaussian(phase, shift.Z, 5.2481e-13f, 2.2084e6f, 6.6121e9f);
         return new(

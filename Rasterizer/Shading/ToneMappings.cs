@@ -9,7 +9,9 @@ internal static class ToneMappings<T> where T : unmanaged, ILanes<T>
     [MethodImpl(Kernel)]
     public static Vec3<T> Reinhard(in Vec3<T> color) => Saturate(color / (color + 1f));
 
-    /// <summary>Hejl and Burgess-Dawson's fit to a film curve. It has a gamma of 2.2 built in, which is taken out again.</summary>
+    /// <summary>
+    /// Hejl and Burgess-Dawson's fit to a film curve. It has a gamma of 2.2 built in, which is taken out again.
+    /// </summary>
     [MethodImpl(Kernel)]
     public static Vec3<T> Cineon(in Vec3<T> color)
     {
@@ -25,14 +27,16 @@ internal static class ToneMappings<T> where T : unmanaged, ILanes<T>
         c = new(Mix(c, 0.59719f, 0.35458f, 0.04823f), Mix(c, 0.07600f, 0.90834f, 0.01566f), Mix(c, 0.02840f, 0.13383f, 0.83777f));
         c = (c * (c + 0.0245786f) - 0.000090537f) / (c * (c * 0.983729f + 0.4329510f) + 0.238081f);
         return Saturate(new Vec3<T>(
-            Mix(c, 1.60475f, -0.53108f, -0.07367f), Mix(c, -0.10208f, 1.10813f, -0.00605f), Mix(c, -0.00327f, -0.07276f, 1.07602f)));
+            Mix(c, 1.60475f, -0.53108f, -0.07367f), Mix(c, -0.10208f, 1.10813f, -0.00605f),
+            Mix(c, -0.00327f, -0.07276f, 1.07602f)));
     }
 
     /// <summary>Troy Sobotka's AgX in Rec. 2020 primaries, with Benjamin Wrensch's polynomial for its contrast curve.</summary>
     [MethodImpl(Kernel)]
     public static Vec3<T> AgX(in Vec3<T> color)
     {
-        Vec3<T> c = new(Mix(color, 0.6274f, 0.3293f, 0.0433f), Mix(color, 0.0691f, 0.9195f, 0.0113f), Mix(color, 0.0164f, 0.0880f, 0.8956f));
+        Vec3<T> c = new(
+            Mix(color, 0.6274f, 0.3293f, 0.0433f), Mix(color, 0.0691f, 0.9195f, 0.0113f), Mix(color, 0.0164f, 0.0880f, 0.8956f));
         c = new(
             AgXContrast(Mix(c, 0.856627153f, 0.0951212405f, 0.0482516061f)),
             AgXContrast(Mix(c, 0.137318973f, 0.761241991f, 0.101439036f)),

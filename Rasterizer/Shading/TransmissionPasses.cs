@@ -4,7 +4,9 @@ using static Raster.Lanes.LaneMath;
 
 namespace Raster.Shading;
 
-/// <summary>Glass: the picture of the opaque scene, read where the refracted ray leaves the volume and blurred by roughness.</summary>
+/// <summary>
+/// Glass: the picture of the opaque scene, read where the refracted ray leaves the volume and blurred by roughness.
+/// </summary>
 internal static class TransmissionPasses<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
 {
     [MethodImpl(Kernel)]
@@ -37,7 +39,8 @@ internal static class TransmissionPasses<T, TDevice> where T : unmanaged, ILanes
     }
 
     [MethodImpl(Kernel)]
-    private static void Transmit(in LayerParameters layers, ref Fragment<T> f, in Vec4<T> behind, in Vec3<T> transmittance, T cosine)
+    private static void Transmit(
+        in LayerParameters layers, ref Fragment<T> f, in Vec4<T> behind, in Vec3<T> transmittance, T cosine)
     {
         Vec2<T> dfg = StandardPasses<T, TDevice>.Dfg(f.Roughness, cosine);
         Vec3<T> reflected = Brdf<T>.SingleScattering(StandardPasses<T, TDevice>.NormalReflectance(f), f.Grazing, dfg);
@@ -73,8 +76,10 @@ internal static class TransmissionPasses<T, TDevice> where T : unmanaged, ILanes
         T shrink = T.Exp2(-level);
         Vec3<T> u = Taps(uv.X, T.Uniform(backdrop.Texels.Widths[0], "backdropWidth") * shrink);
         Vec3<T> v = Taps(uv.Y, T.Uniform(backdrop.Texels.Heights[0], "backdropHeight") * shrink);
-        Vec4<T> low = Lerp(TDevice.SampleLevel(backdrop, new(u.X, v.X), level), TDevice.SampleLevel(backdrop, new(u.Y, v.X), level), u.Z);
-        Vec4<T> high = Lerp(TDevice.SampleLevel(backdrop, new(u.X, v.Y), level), TDevice.SampleLevel(backdrop, new(u.Y, v.Y), level), u.Z);
+        Vec4<T> low =
+            Lerp(TDevice.SampleLevel(backdrop, new(u.X, v.X), level), TDevice.SampleLevel(backdrop, new(u.Y, v.X), level), u.Z);
+        Vec4<T> high =
+            Lerp(TDevice.SampleLevel(backdrop, new(u.X, v.Y), level), TDevice.SampleLevel(backdrop, new(u.Y, v.Y), level), u.Z);
         return Lerp(low, high, v.Z);
     }
 
@@ -85,6 +90,7 @@ internal static class TransmissionPasses<T, TDevice> where T : unmanaged, ILanes
         T size = T.Max(T.Floor(unroundedSize), 1f), position = coordinate * size + 0.5f, texel = T.Floor(position);
         T t = position - texel, s = 1f - t;
         T before = s * s * s, near = t * t * (3f * t - 6f) + 4f, far = s * s * (3f * s - 6f) + 4f, beyond = t * t * t;
-        return new((texel - 1.5f + near / (before + near)) / size, (texel + 0.5f + beyond / (far + beyond)) / size, (far + beyond) / 6f);
+        return new(
+            (texel - 1.5f + near / (before + near)) / size, (texel + 0.5f + beyond / (far + beyond)) / size, (far + beyond) / 6f);
     }
 }

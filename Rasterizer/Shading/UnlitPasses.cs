@@ -88,7 +88,8 @@ internal static class UnlitPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
             Vec4<T> texel = sky.Cube.LastLevel == 0 && sky.Cube.MinifiesNearest == sky.Cube.MagnifiesNearest
                 ? TDevice.SampleCubeLevel(sky.Cube, direction, 0f)
                 : TDevice.SampleCube(
-                    sky.Cube, direction, TransformDirection(sky.FromView, f.Dx.Position), TransformDirection(sky.FromView, f.Dy.Position));
+                    sky.Cube, direction, TransformDirection(sky.FromView, f.Dx.Position),
+                    TransformDirection(sky.FromView, f.Dy.Position));
             f.Color = texel.Xyz * T.Uniform(sky.Intensity);
             f.Alpha = texel.W;
         }

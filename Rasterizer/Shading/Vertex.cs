@@ -14,7 +14,8 @@ internal struct Varyings<T> where T : unmanaged, ILanes<T>
 
     /// <summary>The float that a bit of a <see cref="VaryingSet"/> stands for.</summary>
     [MethodImpl(Inline)]
-    public static ref T At(ref Varyings<T> varyings, int slot) => ref Unsafe.Add(ref Unsafe.As<Varyings<T>, T>(ref varyings), slot);
+    public static ref T At(ref Varyings<T> varyings, int slot) =>
+        ref Unsafe.Add(ref Unsafe.As<Varyings<T>, T>(ref varyings), slot);
 }
 
 [InlineArray(4)]

@@ -11,7 +11,9 @@ internal static class VertexProgram<T, TDevice> where T : unmanaged, ILanes<T> w
     public static void Place(Draw draw, Span<Vertex<T>> vertices) =>
         Place(draw, vertices, withNormals: draw.Material.Vertex.Displacement.Sampler.Exists);
 
-    /// <summary>Works out where the vertices are, with the same bits as <see cref="Place(Draw, Span{Vertex{T}})"/>, and their varyings.</summary>
+    /// <summary>
+    /// Works out where the vertices are, with the same bits as <see cref="Place(Draw, Span{Vertex{T}})"/>, and their varyings.
+    /// </summary>
     [MethodImpl(Kernel)]
     public static void Run(View view, Draw draw, Span<Vertex<T>> vertices)
     {
@@ -127,7 +129,9 @@ internal static class VertexProgram<T, TDevice> where T : unmanaged, ILanes<T> w
         Deformation deformation = draw.Deformation;
         foreach (ref Vertex<T> v in vertices)
         {
-            Vec4<T> color = draw.Material.Surface.VertexColors ? Deformers<T, TDevice>.MorphedColor(draw, v.Index) : new(1f, 1f, 1f, 1f);
+            Vec4<T> color = draw.Material.Surface.VertexColors
+                ? Deformers<T, TDevice>.MorphedColor(draw, v.Index)
+                : new(1f, 1f, 1f, 1f);
             v.Out.Color = color.Xyz;
             v.Out.Alpha = color.W;
             if (deformation.InstanceColors.Exists)

@@ -4,7 +4,8 @@ namespace Raster.Frames;
 internal sealed class BackgroundBuilder(BuildContext context, MaterialBinder materials, DrawBuilder draws)
 {
     private readonly PlacedObject _box = new() { Source = new Mesh(new BoxGeometry()) { Name = "background" } };
-    private readonly PlacedObject _rectangle = new() { Source = new Mesh(new PlaneGeometry(2, 2)) { Name = "background" }, World = Matrix4.Identity };
+    private readonly PlacedObject _rectangle =
+        new() { Source = new Mesh(new PlaneGeometry(2, 2)) { Name = "background" }, World = Matrix4.Identity };
 
     public Draw? Build()
     {
@@ -19,12 +20,16 @@ internal sealed class BackgroundBuilder(BuildContext context, MaterialBinder mat
         {
             material.Surface.Color = Color.White * scene.BackgroundIntensity;
             material.Surface.Map = materials.Map(material, texture);
-            return material.Surface.Map == 0 ? null : Build(_rectangle, material, Side.Front, new(Matrix4.Identity, Matrix4.Identity));
+            return material.Surface.Map == 0
+                ? null
+                : Build(_rectangle, material, Side.Front, new(Matrix4.Identity, Matrix4.Identity));
         }
 
         material.Model = ShadingModel.Sky;
-        material.Environment = context.Environment(texture, scene.BackgroundRotation, prefiltered: scene.BackgroundBlurriness > 0);
-        (material.Environment.Intensity, material.Environment.Blurriness) = ((float)scene.BackgroundIntensity, (float)Math.Min(scene.BackgroundBlurriness, 1));
+        material.Environment =
+            context.Environment(texture, scene.BackgroundRotation, prefiltered: scene.BackgroundBlurriness > 0);
+        material.Environment.Intensity = (float)scene.BackgroundIntensity;
+        material.Environment.Blurriness = (float)Math.Min(scene.BackgroundBlurriness, 1);
         material.ToneMapped |= material.Environment.IsPrefiltered;
         _box.World = Matrix4.Translation(context.WorldFromView.Position);
         // With z equal to w the box lies on the far plane, whatever the camera's range.

@@ -48,7 +48,7 @@ internal sealed class BuildContext(int threads)
     {
         if (texture is not null && !IsEnvironment(texture))
         {
-            Warn($"{Describe("texture", texture.Name)} is used as an environment, but its mapping is not equirectangular, so it is left out.");
+            Warn($"{Describe("texture", texture.Name)} is left out: an environment needs an equirectangular mapping.");
             return default;
         }
         Sampler source = Upload(texture);
@@ -60,7 +60,9 @@ internal sealed class BuildContext(int threads)
             fromView = Matrix4.Scaling(new(-1, 1, 1)).Linear * fromView;
         return new()
         {
-            Cube = prefiltered ? Environments.Prefiltered(source, _baker) : source.Texels.IsCube ? source : Environments.Unwrapped(source, _baker),
+            Cube = prefiltered
+                ? Environments.Prefiltered(source, _baker)
+                : source.Texels.IsCube ? source : Environments.Unwrapped(source, _baker),
             IsPrefiltered = prefiltered,
             Refracts = texture!.Mapping is Mapping.CubeRefraction or Mapping.EquirectangularRefraction,
             FromView = fromView,

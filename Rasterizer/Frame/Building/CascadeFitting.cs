@@ -24,7 +24,8 @@ internal static class CascadeFitting
     /// The box keeps its size as the camera turns, and moves by whole texels, so that shadows hold still. It also returns the
     /// width of a texel and the box's depth.
     /// </summary>
-    public static (ShadowCamera Camera, double Texel, double Depth) Fit(Csm csm, BuildContext context, double near, double far, List<ObjectPart> casters)
+    public static (ShadowCamera Camera, double Texel, double Depth) Fit(
+        Csm csm, BuildContext context, double near, double far, List<ObjectPart> casters)
     {
         Matrix4 lightFromWorld = ShadowCamera.LookingAt(Vector3.Zero, csm.LightDirection.Normalized(), csm.LightUp);
         ViewSlice slice = new(context.Projection, near, far, lightFromWorld * context.WorldFromView);
@@ -33,7 +34,8 @@ internal static class CascadeFitting
             size += 0.25 * far * far / (Math.Max(context.Camera.Far, csm.MaxFar) - context.Camera.Near);
         double texel = size / csm.ShadowMapSize;
         Box3 box = slice.Box;
-        Vector3 position = new(Math.Floor(box.Center.X / texel) * texel, Math.Floor(box.Center.Y / texel) * texel, box.Max.Z + csm.LightMargin);
+        Vector3 position =
+            new(Math.Floor(box.Center.X / texel) * texel, Math.Floor(box.Center.Y / texel) * texel, box.Max.Z + csm.LightMargin);
         double lightFar = csm.LightFar;
         if (csm.AutoLightMargin)
         {
@@ -52,7 +54,8 @@ internal static class CascadeFitting
     public static ShadowCamera Fit(SunLight sun, BuildContext context, double near, double far, double reach, Vector2 resolution)
     {
         Vector3 direction = -sun.WorldPosition.Normalized();
-        Matrix4 lightFromWorld = ShadowCamera.LookingAt(Vector3.Zero, direction, Math.Abs(direction.Y) > 0.99 ? Vector3.UnitZ : Vector3.UnitY);
+        Matrix4 lightFromWorld =
+            ShadowCamera.LookingAt(Vector3.Zero, direction, Math.Abs(direction.Y) > 0.99 ? Vector3.UnitZ : Vector3.UnitY);
         Matrix4 lightFromView = lightFromWorld * context.WorldFromView;
         double top = new ViewSlice(context.Projection, context.Camera.Near, reach, lightFromView).Box.Max.Z + reach;
         ViewSlice slice = new(context.Projection, near, far, lightFromView);
@@ -63,7 +66,8 @@ internal static class CascadeFitting
             center = new(Snap(center.X, 2 * radius / resolution.X), Snap(center.Y, 2 * radius / resolution.Y), 0);
         }
         double lightNear = sun.Shadow.Camera.Near;
-        return ShadowCamera.OfBox(lightFromWorld, center with { Z = top + lightNear }, radius, lightNear, top - slice.Box.Min.Z + 2 * lightNear);
+        return ShadowCamera.OfBox(
+            lightFromWorld, center with { Z = top + lightNear }, radius, lightNear, top - slice.Box.Min.Z + 2 * lightNear);
 
         static double Snap(double value, double step) => Math.Floor(value / step + 0.5) * step;
     }

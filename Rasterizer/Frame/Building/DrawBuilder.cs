@@ -31,7 +31,10 @@ internal sealed class DrawBuilder(BuildContext context, FrameLights lights)
         PlacedObject placed = part.Object;
         _geometries.Bind(placed);
         Draw draw = _draws.Take();
-        (draw.Source, draw.Geometry, draw.Deformation, draw.Material) = (placed.Source, placed.Geometry!, placed.Deformation!, material);
+        draw.Source = placed.Source;
+        draw.Geometry = placed.Geometry!;
+        draw.Deformation = placed.Deformation!;
+        draw.Material = material;
         (draw.FirstElement, draw.Elements) = (part.First, part.End - part.First);
         draw.Topology = placed.Source switch
         {
@@ -47,12 +50,15 @@ internal sealed class DrawBuilder(BuildContext context, FrameLights lights)
         (draw.Varyings, draw.Derivatives) = Varyings(draw);
 
         Matrix4 modelView = eye.ViewFromWorld * placed.World;
-        draw.ModelView = placed.Source is Sprite sprite ? Billboard(sprite, placed.World, modelView.Position, material.Source as SpriteMaterial) : modelView;
+        draw.ModelView = placed.Source is Sprite sprite
+            ? Billboard(sprite, placed.World, modelView.Position, material.Source as SpriteMaterial)
+            : modelView;
         draw.Projection = eye.Projection;
         if (material.State.ColorWrite || material.HasNormals)
             draw.NormalMatrix = modelView.NormalMatrix;
         if (material.Layers.Transmission > 0)
-            draw.ThicknessScale = eye.ViewFromWorld.Linear * Matrix4.Scaling(Scales(placed.World)).Linear * context.WorldFromView.Linear;
+            draw.ThicknessScale = eye.ViewFromWorld.Linear * Matrix4.Scaling(Scales(placed.World)).Linear
+                * context.WorldFromView.Linear;
         return draw;
     }
 
@@ -61,7 +67,8 @@ internal sealed class DrawBuilder(BuildContext context, FrameLights lights)
     /// <summary>A sprite keeps its object's place and size, and takes the camera's orientation.</summary>
     private Matrix4 Billboard(Sprite sprite, in Matrix4 world, Vector3 inView, SpriteMaterial? material)
     {
-        Vector3 scale = Scales(world) * (material is { SizeAttenuation: false } && context.Camera is not OrthographicCamera ? -inView.Z : 1);
+        Vector3 scale = Scales(world)
+            * (material is { SizeAttenuation: false } && context.Camera is not OrthographicCamera ? -inView.Z : 1);
         return Matrix4.Translation(inView) * Matrix4.Rotation(Vector3.UnitZ, material?.Rotation ?? 0)
             * Matrix4.Scaling(scale with { Z = 1 }) * Matrix4.Translation(new(0.5 - sprite.Center.X, 0.5 - sprite.Center.Y, 0));
     }
@@ -70,10 +77,13 @@ internal sealed class DrawBuilder(BuildContext context, FrameLights lights)
     {
         FrameMaterial material = draw.Material;
         bool hasNormalMap = material.Surface.Relief is Relief.TangentSpaceNormals or Relief.ObjectSpaceNormals;
-        bool lacksNormals = !draw.Geometry.Normals.Exists && !hasNormalMap && material.IsLit && material.Model != ShadingModel.Toon;
-        bool isFlat = material.HasNormals && draw.Topology == Topology.Triangles && (lacksNormals || material.Source is IRelief { FlatShading: true });
+        bool lacksNormals = !draw.Geometry.Normals.Exists && !hasNormalMap && material.IsLit
+            && material.Model != ShadingModel.Toon;
+        bool isFlat = material.HasNormals && draw.Topology == Topology.Triangles
+            && (lacksNormals || material.Source is IRelief { FlatShading: true });
 
-        DrawFeatures features = side switch { Side.Double => DrawFeatures.DoubleSided, Side.Back => DrawFeatures.BackSided, _ => DrawFeatures.None };
+        DrawFeatures features =
+            side switch { Side.Double => DrawFeatures.DoubleSided, Side.Back => DrawFeatures.BackSided, _ => DrawFeatures.None };
         if (isFlat)
             features |= DrawFeatures.FlatShaded;
         else if (draw.Geometry.Tangents.Exists && (hasNormalMap || material.Layers.Anisotropy > 0))
@@ -95,8 +105,10 @@ internal sealed class DrawBuilder(BuildContext context, FrameLights lights)
             derivatives |= VaryingSet.LocalPosition;
         if (material.Coverage.IsDashed)
             varyings |= VaryingSet.LineDistance;
-        if (material.Surface.VertexColors || (draw.Deformation.InstanceColors.Exists && material.Source is ColorMaterial && material.State.ColorWrite))
-            varyings |= VaryingSet.Color | (material.Surface.VertexColors && draw.Geometry.Colors.Size == 4 ? VaryingSet.Alpha : 0);
+        if (material.Surface.VertexColors
+            || (draw.Deformation.InstanceColors.Exists && material.Source is ColorMaterial && material.State.ColorWrite))
+            varyings |= VaryingSet.Color
+                | (material.Surface.VertexColors && draw.Geometry.Colors.Size == 4 ? VaryingSet.Alpha : 0);
         if (material.Model == ShadingModel.Basic && material.Environment.Cube.Exists)
             varyings |= VaryingSet.Reflection;
 
@@ -106,7 +118,8 @@ internal sealed class DrawBuilder(BuildContext context, FrameLights lights)
         if (material.Model == ShadingModel.Standard && !isFlat)
             derivatives |= VaryingSet.Normal;
 
-        bool needsTangents = material.Surface.Relief == Relief.TangentSpaceNormals || material.Layers is { Anisotropy: > 0 } or { ClearcoatNormalMap: not 0 };
+        bool needsTangents = material.Surface.Relief == Relief.TangentSpaceNormals
+            || material.Layers is { Anisotropy: > 0 } or { ClearcoatNormalMap: not 0 };
         if (draw.Has(DrawFeatures.Tangents))
             varyings |= VaryingSet.Tangents;
         else if (needsTangents)

@@ -18,10 +18,15 @@ internal sealed class DrawOrder(BuildContext context)
             if (!source.Layers.Test(context.Camera.Layers) || !placed.IsIn(frustum))
                 continue;
             double depth = toDepth.Xyz.Dot(source is Sprite ? placed.World.Position : placed.Bounds.Center) + toDepth.W;
-            List<Entry> list = material is MeshPhysicalMaterial { Transmission: > 0 } ? Transmissive : material.Transparent ? Transparent : Opaque;
+            List<Entry> list = material is MeshPhysicalMaterial { Transmission: > 0 }
+                ? Transmissive
+                : material.Transparent ? Transparent : Opaque;
             // Opaque objects go by material and then from near to far; the others only from far to near.
             long batch = 4L * material.Id + (source is InstancedMesh ? 2 : source is SkinnedMesh ? 1 : 0);
-            list.Add(new(placed.GroupOrder, source.RenderOrder, list == Opaque ? batch : 0, list == Opaque ? depth : -depth, source.Id, i));
+            list.Add(
+                new(
+                    placed.GroupOrder, source.RenderOrder, list == Opaque ? batch : 0, list == Opaque ? depth : -depth, source.Id,
+                    i));
         }
         if (!context.Settings.SortObjects)
             return;
@@ -31,7 +36,8 @@ internal sealed class DrawOrder(BuildContext context)
     }
 
     /// <summary>A part's place in the scene's list, after the keys that it is sorted by.</summary>
-    public readonly record struct Entry(double GroupOrder, double RenderOrder, long Batch, double Depth, long Id, int Part) : IComparable<Entry>
+    public readonly record struct Entry(
+        double GroupOrder, double RenderOrder, long Batch, double Depth, long Id, int Part) : IComparable<Entry>
     {
         public int CompareTo(Entry other) =>
             !GroupOrder.Equals(other.GroupOrder) ? GroupOrder.CompareTo(other.GroupOrder)

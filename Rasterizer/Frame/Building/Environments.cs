@@ -32,7 +32,8 @@ internal static class Environments
     private static MipChain Unwrap(in Sampler source, IBaker baker)
     {
         int size = source.Texels.Height();
-        MipChain cube = new(source.Texels.Format, size, size, isCube: true, source.LastLevel > 0 ? MipChain.FullLevels(size, size) : 1)
+        MipChain cube =
+            new(source.Texels.Format, size, size, isCube: true, source.LastLevel > 0 ? MipChain.FullLevels(size, size) : 1)
         {
             IsOpaque = source.Texels.IsOpaque,
         };

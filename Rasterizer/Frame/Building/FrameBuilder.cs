@@ -1,6 +1,8 @@
 namespace Raster.Frames;
 
-/// <summary>Flattens a scene into a <see cref="Frame"/>. It changes nothing in the scene, and reuses the last frame's objects.</summary>
+/// <summary>
+/// Flattens a scene into a <see cref="Frame"/>. It changes nothing in the scene, and reuses the last frame's objects.
+/// </summary>
 internal sealed class FrameBuilder
 {
     private readonly Frame _frame = new();
@@ -124,9 +126,15 @@ internal sealed class FrameBuilder
     {
         View view = _views.Take();
         view.Draws.Clear();
-        (view.Target, view.Image, view.Texture, view.Backdrop, view.ToneMapping) = (target, null, null, default, ToneMapping.None);
+        view.Target = target;
+        view.Image = null;
+        view.Texture = null;
+        view.Backdrop = default;
+        view.ToneMapping = ToneMapping.None;
         (view.Width, view.Height, view.Left, view.Bottom, view.Right, view.Top) = (width, height, 0, 0, width, height);
-        (view.Lights, view.IsOrthographic, view.HasStencil) = (_lights, _context.Camera is OrthographicCamera, _context.Settings.Stencil);
+        view.Lights = _lights;
+        view.IsOrthographic = _context.Camera is OrthographicCamera;
+        view.HasStencil = _context.Settings.Stencil;
 
         if (_context.Scene.Background.Color is { } background)
             (clear, clearAlpha) = (background, 1);
@@ -142,5 +150,7 @@ internal sealed class FrameBuilder
     }
 
     private static Color Encoded(Color color, TargetKind target) =>
-        target == TargetKind.Canvas ? new(Color.LinearToSrgb(color.R), Color.LinearToSrgb(color.G), Color.LinearToSrgb(color.B)) : color;
+        target == TargetKind.Canvas
+            ? new(Color.LinearToSrgb(color.R), Color.LinearToSrgb(color.G), Color.LinearToSrgb(color.B))
+            : color;
 }

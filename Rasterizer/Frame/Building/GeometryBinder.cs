@@ -33,7 +33,9 @@ internal sealed class GeometryBinder(BuildContext context)
         Drawable source = placed.Source;
         if (!_bound.TryGetValue(source.Geometry, out placed.Geometry))
             _bound[source.Geometry] = placed.Geometry = Streams(source);
-        placed.Deformation = source is InstancedMesh or SkinnedMesh || source.MorphTargetInfluences.Length > 0 ? Deform(source) : Rigid;
+        placed.Deformation = source is InstancedMesh or SkinnedMesh || source.MorphTargetInfluences.Length > 0
+            ? Deform(source)
+            : Rigid;
     }
 
     private FrameGeometry Streams(Drawable source)
@@ -69,7 +71,8 @@ internal sealed class GeometryBinder(BuildContext context)
         if (needed.Value > vertices)
             needed.Value = Largest(index) + 1L;
         if (needed.Value > vertices)
-            throw new ArgumentException($"{BuildContext.Describe(source)} has the index {(int)(needed.Value - 1)}, but {vertices} vertices.");
+            throw new ArgumentException(
+                $"{BuildContext.Describe(source)} has the index {(int)(needed.Value - 1)}, but {vertices} vertices.");
     }
 
     [MethodImpl(Kernel)]
@@ -92,7 +95,9 @@ internal sealed class GeometryBinder(BuildContext context)
         deformation.Instances = instanced?.Count ?? 1;
         deformation.InstanceMatrices = VertexStream.Of(instanced?.InstanceMatrix);
         deformation.InstanceColors = VertexStream.Of(instanced?.InstanceColor);
-        deformation.InstanceBounds = instanced is { FrustumCulled: true } && deformation.Morphs.Count == 0 ? source.Geometry.BoundingSphere : Sphere.Empty;
+        deformation.InstanceBounds = instanced is { FrustumCulled: true } && deformation.Morphs.Count == 0
+            ? source.Geometry.BoundingSphere
+            : Sphere.Empty;
         return deformation;
     }
 
@@ -101,7 +106,8 @@ internal sealed class GeometryBinder(BuildContext context)
         BufferGeometry geometry = source.Geometry;
         BufferAttribute[] positions = geometry.GetMorphAttribute("position"), normals = geometry.GetMorphAttribute("normal");
         BufferAttribute[] colors = geometry.GetMorphAttribute("color");
-        int targets = Math.Min(source.MorphTargetInfluences.Length, Math.Max(positions.Length, Math.Max(normals.Length, colors.Length)));
+        int targets =
+            Math.Min(source.MorphTargetInfluences.Length, Math.Max(positions.Length, Math.Max(normals.Length, colors.Length)));
         double total = 0;
         deformation.Morphs.Clear();
         for (int i = 0; i < targets; i++)
@@ -113,7 +119,8 @@ internal sealed class GeometryBinder(BuildContext context)
         }
         deformation.MorphBaseWeight = geometry.MorphTargetsRelative ? 1 : (float)(1 - total);
 
-        static VertexStream Target(BufferAttribute[] targets, int i) => i < targets.Length ? VertexStream.Of(targets[i]) : default;
+        static VertexStream Target(BufferAttribute[] targets, int i) =>
+            i < targets.Length ? VertexStream.Of(targets[i]) : default;
     }
 
     private static VertexStream Pose(SkinnedMesh mesh, Skeleton skeleton, OwnDeformation own)

@@ -8,7 +8,8 @@ internal static class LayerBinder
         ref SurfaceParameters surface = ref bound.Surface;
         (surface.Roughness, surface.RoughnessMap) = ((float)material.Roughness, maps.Map(bound, material.RoughnessMap));
         (surface.Metalness, surface.MetalnessMap) = ((float)material.Metalness, maps.Map(bound, material.MetalnessMap));
-        bound.Layers = new() { SpecularColor = Color.White, SpecularIntensity = 1, NormalReflectance = Brdf<Lanes1>.GlassReflectance };
+        bound.Layers =
+            new() { SpecularColor = Color.White, SpecularIntensity = 1, NormalReflectance = Brdf<Lanes1>.GlassReflectance };
         if (material is not MeshPhysicalMaterial physical)
             return;
         BindBase(physical, bound, maps);
@@ -23,14 +24,20 @@ internal static class LayerBinder
         double ratio = (material.Ior - 1) / (material.Ior + 1);
         (layers.Ior, layers.NormalReflectance) = ((float)material.Ior, (float)(ratio * ratio));
         (layers.SpecularColor, layers.SpecularColorMap) = (material.SpecularColor, maps.Map(bound, material.SpecularColorMap));
-        (layers.SpecularIntensity, layers.SpecularIntensityMap) = ((float)material.SpecularIntensity, maps.Map(bound, material.SpecularIntensityMap));
+        layers.SpecularIntensity = (float)material.SpecularIntensity;
+        layers.SpecularIntensityMap = maps.Map(bound, material.SpecularIntensityMap);
         layers.Retroreflectivity = (float)Math.Clamp(material.Retroreflectivity, 0, 1);
         if (material.DiffuseRoughness > 0)
-            (layers.DiffuseRoughness, layers.DiffuseRoughnessMap) = ((float)material.DiffuseRoughness, maps.Map(bound, material.DiffuseRoughnessMap));
+        {
+            layers.DiffuseRoughness = (float)material.DiffuseRoughness;
+            layers.DiffuseRoughnessMap = maps.Map(bound, material.DiffuseRoughnessMap);
+        }
         if (material.Anisotropy > 0)
         {
             (double sin, double cos) = PortableMath.SinCos(material.AnisotropyRotation);
-            (layers.Anisotropy, layers.AnisotropyCos, layers.AnisotropySin) = ((float)material.Anisotropy, (float)cos, (float)sin);
+            layers.Anisotropy = (float)material.Anisotropy;
+            layers.AnisotropyCos = (float)cos;
+            layers.AnisotropySin = (float)sin;
             layers.AnisotropyMap = maps.Map(bound, material.AnisotropyMap);
         }
     }
@@ -44,7 +51,8 @@ internal static class LayerBinder
             layers.ClearcoatRoughness = (float)material.ClearcoatRoughness;
             layers.ClearcoatRoughnessMap = maps.Map(bound, material.ClearcoatRoughnessMap);
             layers.ClearcoatNormalMap = maps.Map(bound, material.ClearcoatNormalMap);
-            (layers.ClearcoatNormalScaleX, layers.ClearcoatNormalScaleY) = ((float)material.ClearcoatNormalScale.X, (float)material.ClearcoatNormalScale.Y);
+            layers.ClearcoatNormalScaleX = (float)material.ClearcoatNormalScale.X;
+            layers.ClearcoatNormalScaleY = (float)material.ClearcoatNormalScale.Y;
             if (layers.ClearcoatNormalMap != 0 && material.NormalMap is null)
                 bound.Surface.TangentUv = bound.Maps[layers.ClearcoatNormalMap - 1].Uv;
         }
@@ -58,8 +66,10 @@ internal static class LayerBinder
         if (material.Iridescence > 0)
         {
             (layers.Iridescence, layers.IridescenceMap) = ((float)material.Iridescence, maps.Map(bound, material.IridescenceMap));
-            (layers.IridescenceIor, layers.FilmThicknessMap) = ((float)material.IridescenceIor, maps.Map(bound, material.IridescenceThicknessMap));
-            (layers.ThinnestFilm, layers.ThickestFilm) = ((float)material.IridescenceThicknessMinimum, (float)material.IridescenceThicknessMaximum);
+            layers.IridescenceIor = (float)material.IridescenceIor;
+            layers.FilmThicknessMap = maps.Map(bound, material.IridescenceThicknessMap);
+            layers.ThinnestFilm = (float)material.IridescenceThicknessMinimum;
+            layers.ThickestFilm = (float)material.IridescenceThicknessMaximum;
         }
     }
 
@@ -72,7 +82,8 @@ internal static class LayerBinder
         Color left = material.AttenuationColor;
         layers.Absorption = new(Absorption(left.R), Absorption(left.G), Absorption(left.B));
 
-        // Per unit of length, from what is left after the attenuation distance. Finite, so that a path of no length absorbs nothing.
+        // Per unit of length, from what is left after the attenuation distance. Finite, so that a path of no length absorbs
+        // nothing.
         float Absorption(double share) =>
             share == 1 ? 0 : (float)Math.Min(-PortableMath.Log(Math.Max(share, 1e-300)) / material.AttenuationDistance, 1e30);
     }

@@ -72,7 +72,8 @@ internal sealed class LightBinder(BuildContext context, FrameLights lights, Shad
     private void Add(RectAreaLight light)
     {
         Matrix4 toView = context.ViewFromWorld * light.MatrixWorld;
-        Vector3 across = toView.TransformDirection(Vector3.UnitX) * (light.Width / 2), up = toView.TransformDirection(Vector3.UnitY) * (light.Height / 2);
+        Vector3 across = toView.TransformDirection(Vector3.UnitX) * (light.Width / 2);
+        Vector3 up = toView.TransformDirection(Vector3.UnitY) * (light.Height / 2);
         FrameRectangle bound = _rectangles.Take();
         (bound.Source, bound.Color, bound.Center) = (light, light.Color * light.Intensity, toView.Position);
         (bound.HalfWidth, bound.HalfHeight, bound.Facing) = (across, up, up.Cross(across).Normalized());
@@ -88,12 +89,16 @@ internal sealed class LightBinder(BuildContext context, FrameLights lights, Shad
         {
             Csm csm => (csm.LightColor * csm.LightIntensity, LightKind.Directional, -csm.LightDirection, 0, 0),
             SunLight sun => (sun.Color * sun.Intensity, LightKind.Directional, position, 0, 0),
-            DirectionalLight light => (light.Color * light.Intensity, LightKind.Directional, position - AimOf(light, light.Target), 0, 0),
-            SpotLight spot => (spot.Color * spot.Intensity, LightKind.Spot, position - AimOf(spot, spot.Target), spot.Distance, spot.Decay),
+            DirectionalLight light =>
+                (light.Color * light.Intensity, LightKind.Directional, position - AimOf(light, light.Target), 0, 0),
+            SpotLight spot =>
+                (spot.Color * spot.Intensity, LightKind.Spot, position - AimOf(spot, spot.Target), spot.Distance, spot.Decay),
             PointLight point => (point.Color * point.Intensity, LightKind.Point, Vector3.Zero, point.Distance, point.Decay),
             _ => throw new ArgumentException($"{BuildContext.Describe(node)} is a kind of light that cannot be drawn."),
         };
-        (bound.Color, bound.Direction, bound.Decay) = (color * Scale, context.ViewFromWorld.TransformDirection(toLight), (float)decay);
+        bound.Color = color * Scale;
+        bound.Direction = context.ViewFromWorld.TransformDirection(toLight);
+        bound.Decay = (float)decay;
         bound.Range = lights.LegacyFalloff && decay <= 0 ? 0 : (float)range;
 
         shadows.Add(node, bound.Shadow);
@@ -106,7 +111,8 @@ internal sealed class LightBinder(BuildContext context, FrameLights lights, Shad
 
     private void AddCone(SpotLight light, FrameLight bound)
     {
-        (bound.ConeCos, bound.PenumbraCos) = ((float)PortableMath.Cos(light.Angle), (float)PortableMath.Cos(light.Angle * (1 - light.Penumbra)));
+        bound.ConeCos = (float)PortableMath.Cos(light.Angle);
+        bound.PenumbraCos = (float)PortableMath.Cos(light.Angle * (1 - light.Penumbra));
         bound.Map = context.Flat(light.Map);
         if (!bound.Map.Exists)
             return;

@@ -55,7 +55,8 @@ internal sealed class MaterialBinder(BuildContext context)
         bound.Premultiplies = material.PremultipliedAlpha && material is not SpriteMaterial;
         bound.Dithers = material.Dithering && material is ReliefMaterial or MeshBasicMaterial or LineBasicMaterial;
         bound.NeedsNeighbours = bound.Model == ShadingModel.Toon || bound.Surface.Palette.Exists
-            || bound.Environment is { Cube.Exists: true, IsPrefiltered: false } || bound.Coverage is { AlphaToCoverage: true, AlphaTest: > 0 };
+            || bound.Environment is { Cube.Exists: true, IsPrefiltered: false }
+            || bound.Coverage is { AlphaToCoverage: true, AlphaTest: > 0 };
         return bound;
     }
 
@@ -100,7 +101,8 @@ internal sealed class MaterialBinder(BuildContext context)
         placedLike ??= texture;
         return placedLike.Channel is >= 0 and < 4
             ? new(context.Flat(texture), UvSource.Of(placedLike.Channel, placedLike.Matrix))
-            : throw new ArgumentException($"{BuildContext.Describe("texture", texture.Name)} has the channel {placedLike.Channel}; there are 0 to 3.");
+            : throw new ArgumentException(
+                $"{BuildContext.Describe("texture", texture.Name)} has the channel {placedLike.Channel}; there are 0 to 3.");
     }
 
     private void BindCoverage(Material material, FrameMaterial bound)
@@ -112,7 +114,8 @@ internal sealed class MaterialBinder(BuildContext context)
         if (material is LineDashedMaterial dashed)
         {
             (bound.Coverage.IsDashed, bound.Coverage.DashSize) = (true, (float)dashed.DashSize);
-            (bound.Coverage.DashPeriod, bound.Vertex.DashScale) = ((float)(dashed.DashSize + dashed.GapSize), (float)dashed.Scale);
+            bound.Coverage.DashPeriod = (float)(dashed.DashSize + dashed.GapSize);
+            bound.Vertex.DashScale = (float)dashed.Scale;
         }
         if (material is ShadowMaterial)
             return;
@@ -149,10 +152,12 @@ internal sealed class MaterialBinder(BuildContext context)
     private void BindSurface(Material material, FrameMaterial bound)
     {
         ref SurfaceParameters surface = ref bound.Surface;
-        surface.Color = material switch { ColorMaterial colored => colored.Color, ShadowMaterial shadow => shadow.Color, _ => Color.White };
+        surface.Color =
+            material switch { ColorMaterial colored => colored.Color, ShadowMaterial shadow => shadow.Color, _ => Color.White };
         surface.Opacity = (float)material.Opacity;
         surface.VertexColors = material.VertexColors && material is ColorMaterial and not SpriteMaterial;
-        surface.IsOpaque = material is { Transparent: false, Blending: Blending.Normal, AlphaToCoverage: false } and not ShadowMaterial;
+        surface.IsOpaque =
+            material is { Transparent: false, Blending: Blending.Normal, AlphaToCoverage: false } and not ShadowMaterial;
         surface.SpecularMap = Map(bound, (material as IReflective)?.SpecularMap);
         surface.Palette = context.Flat((material as MeshToonMaterial)?.GradientMap ?? (material as MeshMatcapMaterial)?.Matcap);
         surface.DepthPacking = (material as MeshDepthMaterial)?.DepthPacking ?? DepthPacking.Basic;
@@ -169,11 +174,15 @@ internal sealed class MaterialBinder(BuildContext context)
         if (material is not IRelief relief)
             return;
 
-        (surface.NormalScaleX, surface.NormalScaleY, surface.BumpScale) = ((float)relief.NormalScale.X, (float)relief.NormalScale.Y, (float)relief.BumpScale);
+        surface.NormalScaleX = (float)relief.NormalScale.X;
+        surface.NormalScaleY = (float)relief.NormalScale.Y;
+        surface.BumpScale = (float)relief.BumpScale;
         surface.TangentUv = UvSource.Of(0, Matrix3.Identity);
         if ((surface.ReliefMap = Map(bound, relief.NormalMap)) != 0)
         {
-            surface.Relief = relief.NormalMapType == NormalMapType.ObjectSpace ? Relief.ObjectSpaceNormals : Relief.TangentSpaceNormals;
+            surface.Relief = relief.NormalMapType == NormalMapType.ObjectSpace
+                ? Relief.ObjectSpaceNormals
+                : Relief.TangentSpaceNormals;
             surface.TangentUv = bound.Maps[surface.ReliefMap - 1].Uv;
         }
         else if (!material.Wireframe && (surface.ReliefMap = Map(bound, relief.BumpMap)) != 0)
@@ -190,7 +199,11 @@ internal sealed class MaterialBinder(BuildContext context)
             environment = context.Environment(own, mapped.EnvMapRotation, prefiltered: material is MeshStandardMaterial);
             environment.Intensity = (float)((material as MeshStandardMaterial)?.EnvMapIntensity ?? 1);
             if (material is IReflective reflective)
-                (environment.Combine, environment.Reflectivity, environment.RefractionRatio) = (reflective.Combine, (float)reflective.Reflectivity, (float)reflective.RefractionRatio);
+            {
+                environment.Combine = reflective.Combine;
+                environment.Reflectivity = (float)reflective.Reflectivity;
+                environment.RefractionRatio = (float)reflective.RefractionRatio;
+            }
         }
         else if (material is MeshStandardMaterial or ReflectiveMaterial)
         {
@@ -214,6 +227,7 @@ internal sealed class MaterialBinder(BuildContext context)
         if (material is not IDisplaced displaced)
             return;
         bound.Vertex.Displacement = Place(displaced.DisplacementMap);
-        (bound.Vertex.DisplacementScale, bound.Vertex.DisplacementBias) = ((float)displaced.DisplacementScale, (float)displaced.DisplacementBias);
+        bound.Vertex.DisplacementScale = (float)displaced.DisplacementScale;
+        bound.Vertex.DisplacementBias = (float)displaced.DisplacementBias;
     }
 }

@@ -1,6 +1,8 @@
 namespace Raster.Frames;
 
-/// <summary>Objects that are used again in each frame, so that a steady frame allocates none. They come back as they were left.</summary>
+/// <summary>
+/// Objects that are used again in each frame, so that a steady frame allocates none. They come back as they were left.
+/// </summary>
 internal sealed class Pool<T> where T : class, new()
 {
     private readonly List<T> _all = [];

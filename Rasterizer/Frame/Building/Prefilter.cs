@@ -76,7 +76,9 @@ internal static class Prefilter
             Vec3<Lanes1> point = CubeFaces.Direction<Lanes1>(face, (x + 0.5f) / SummedSize, (y + 0.5f) / SummedSize);
             Vector3 onCube = new(point.X.Value, point.Y.Value, point.Z.Value);
             ReadOnlySpan<Half> color = MemoryMarshal.Cast<uint, Half>(sharp.Row(level, face, y))[(4 * x)..];
-            emitters[i] = new(onCube.Normalized(), new((float)color[0], (float)color[1], (float)color[2]), (float)(1 / (onCube.Length * onCube.LengthSquared)));
+            emitters[i] = new(
+                onCube.Normalized(), new((float)color[0], (float)color[1], (float)color[2]),
+                (float)(1 / (onCube.Length * onCube.LengthSquared)));
         }
         return emitters;
     }
@@ -92,7 +94,8 @@ internal static class Prefilter
         public Vec4<T> Run<T>(int face, in Vec2<T> uv) where T : unmanaged, IMachineLanes<T>
         {
             Vec3<T> mirror = new(-1f, 1f, 1f), direction = CubeFaces.Direction(face, uv.X, uv.Y) * mirror;
-            Vec3<T> across = CubeFaces.Direction(face, uv.X + texel / 2, uv.Y) * mirror, above = CubeFaces.Direction(face, uv.X, uv.Y + texel / 2) * mirror;
+            Vec3<T> across = CubeFaces.Direction(face, uv.X + texel / 2, uv.Y) * mirror;
+            Vec3<T> above = CubeFaces.Direction(face, uv.X, uv.Y + texel / 2) * mirror;
             return TextureUnit<T>.SampleCube(source, direction, across - direction, above - direction);
         }
     }
@@ -116,7 +119,8 @@ internal static class Prefilter
         public Vec4<T> Run<T>(int face, in Vec2<T> uv) where T : unmanaged, IMachineLanes<T>
         {
             Vec3<T> normal = Normalize(CubeFaces.Direction(face, uv.X, uv.Y));
-            Vec3<T> tangent = Normalize(Select(T.Abs(normal.Z) < 0.999f, new(-normal.Y, normal.X, 0f), new Vec3<T>(0f, -normal.Z, normal.Y)));
+            Vec3<T> tangent =
+                Normalize(Select(T.Abs(normal.Z) < 0.999f, new(-normal.Y, normal.X, 0f), new Vec3<T>(0f, -normal.Z, normal.Y)));
             Vec3<T> bitangent = Cross(normal, tangent), sum = default;
             foreach (ref readonly Tap tap in taps.AsSpan())
             {

@@ -18,12 +18,14 @@ internal static class RenderStates
         if (material.StencilWrite && context.Settings.Stencil)
         {
             state.Stencil = new(
-                material.StencilFunc, (byte)Math.Clamp(material.StencilRef, 0, 255), (byte)material.StencilFuncMask, (byte)material.StencilWriteMask,
+                material.StencilFunc, (byte)Math.Clamp(material.StencilRef, 0, 255), (byte)material.StencilFuncMask,
+                (byte)material.StencilWriteMask,
                 material.StencilFail, material.StencilZFail, material.StencilZPass);
         }
         if (material.Blending is Blending.Subtractive or Blending.Multiply && !material.PremultipliedAlpha)
         {
-            context.Warn($"{BuildContext.Describe(material.GetType().Name, material.Name)} has {material.Blending} blending without "
+            context.Warn(
+                $"{BuildContext.Describe(material.GetType().Name, material.Name)} has {material.Blending} blending without "
                 + "premultipliedAlpha, which three.js refuses; it is blended as if it had it.");
         }
         (state.ColorBlend, state.AlphaBlend) = Rules(material);
@@ -41,7 +43,9 @@ internal static class RenderStates
             Blending.Multiply => (new(BlendFactor.DstColor, BlendFactor.OneMinusSrcAlpha), keep),
             Blending.Custom => (
                 new(material.BlendSrc, material.BlendDst, material.BlendEquation),
-                new(material.BlendSrcAlpha ?? material.BlendSrc, material.BlendDstAlpha ?? material.BlendDst, material.BlendEquationAlpha ?? material.BlendEquation)),
+                new(
+                    material.BlendSrcAlpha ?? material.BlendSrc, material.BlendDstAlpha ?? material.BlendDst,
+                    material.BlendEquationAlpha ?? material.BlendEquation)),
             _ => (new(own, BlendFactor.OneMinusSrcAlpha), new(BlendFactor.One, BlendFactor.OneMinusSrcAlpha)),
         };
     }

@@ -1,6 +1,8 @@
 namespace Raster.Frames;
 
-/// <summary>The textures that a frame draws into. Each is kept for the next frame that asks for the same in the same turn.</summary>
+/// <summary>
+/// The textures that a frame draws into. Each is kept for the next frame that asks for the same in the same turn.
+/// </summary>
 internal sealed class RenderTextures
 {
     private readonly List<(Shape Shape, MipChain Texels)> _kept = [];

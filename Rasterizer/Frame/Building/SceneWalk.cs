@@ -67,7 +67,11 @@ internal sealed class SceneWalk(BuildContext context)
     private void Add(Drawable drawable, double groupOrder)
     {
         PlacedObject placed = _objects.Take();
-        (placed.Source, placed.World, placed.GroupOrder, placed.Geometry, placed.Deformation) = (drawable, drawable.MatrixWorld, groupOrder, null, null);
+        placed.Source = drawable;
+        placed.World = drawable.MatrixWorld;
+        placed.GroupOrder = groupOrder;
+        placed.Geometry = null;
+        placed.Deformation = null;
         placed.Bounds = drawable.BoundingSphere.Transform(placed.World);
         placed.IsMirrored = drawable is Mesh && placed.World.Linear.Determinant < 0;
         if (drawable.Materials is not { } materials)
@@ -76,7 +80,8 @@ internal sealed class SceneWalk(BuildContext context)
             return;
         }
         if (drawable.Geometry.Groups.Count == 0)
-            context.Warn($"{BuildContext.Describe(drawable)} has a list of materials but its geometry has no groups, so nothing of it is drawn.");
+            context.Warn(
+                $"{BuildContext.Describe(drawable)} is not drawn: it has a list of materials, but its geometry has no groups.");
         foreach (GeometryGroup group in drawable.Geometry.Groups)
         {
             if ((uint)group.MaterialIndex < materials.Count)

@@ -53,7 +53,7 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
                 AddSingle(light, spot.Shadow, spot.Shadow.Camera, ShadowCamera.Of(spot), shadow);
                 break;
             case PointLight when filter == ShadowMapType.Vsm:
-                context.Warn($"{BuildContext.Describe(light)} casts no shadow: as in three.js, point lights have no variance shadow maps.");
+                context.Warn($"{BuildContext.Describe(light)} casts no shadow: point lights have no variance shadow maps.");
                 break;
             case PointLight point:
                 AddCube(point, shadow);
@@ -71,9 +71,11 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
                 if (!part.Object.Source.Layers.Test(_eyes[i].Layers) || !part.Object.IsIn(eye.Frustum))
                     continue;
                 // The far side casts, which keeps lit surfaces from shading themselves.
-                Side own = part.Material.Side, opposite = own switch { Side.Front => Side.Back, Side.Back => Side.Front, _ => own };
+                Side own = part.Material.Side;
+                Side opposite = own switch { Side.Front => Side.Back, Side.Back => Side.Front, _ => own };
                 Side side = part.Material.ShadowSide ?? (Filter == ShadowMapType.Vsm ? own : opposite);
-                frame.ShadowViews[i].Draws.Add(draws.Build(part, materials.BindCaster(part.Material, eye.ViewFromWorld), side, eye));
+                frame.ShadowViews[i].Draws.Add(
+                    draws.Build(part, materials.BindCaster(part.Material, eye.ViewFromWorld), side, eye));
             }
         }
         _views.Trim();
@@ -102,16 +104,22 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
     private void AddCascades(Csm csm, FrameShadow shadow)
     {
         if (csm.Cascades is < 1 or > MaxCascades || (csm.Mode == CsmMode.Custom && csm.Breaks.Count < csm.Cascades))
-            throw new ArgumentException($"{BuildContext.Describe(csm)} needs 1 to {MaxCascades} cascades, and in the custom mode a break for each.");
-        double near = context.Camera.Near, far = Math.Min(context.Camera.Far, csm.MaxFar), start = 0, firstTexel = 0, firstDepth = 0;
+            throw new ArgumentException(
+                $"{BuildContext.Describe(csm)} needs 1 to {MaxCascades} cascades, and in the custom mode a break for each.");
+        double near = context.Camera.Near, far = Math.Min(context.Camera.Far, csm.MaxFar), start = 0, firstTexel = 0;
+        double firstDepth = 0;
         (shadow.Scheme, shadow.DepthScale) = (csm.Fade ? CascadeScheme.FadedCsm : CascadeScheme.Csm, (float)(1 / (far - near)));
-        (shadow.Intensity, shadow.Radius, shadow.ShadesBeyondLastCascade) = ((float)csm.ShadowIntensity, (float)csm.ShadowRadius, csm.NoLastCascadeCutOff);
+        shadow.Intensity = (float)csm.ShadowIntensity;
+        shadow.Radius = (float)csm.ShadowRadius;
+        shadow.ShadesBeyondLastCascade = csm.NoLastCascadeCutOff;
         int size = Size(csm, csm.ShadowMapSize);
         for (int i = 0; i < csm.Cascades; i++)
         {
             double end = CascadeFitting.Break(csm, i, near, far);
             (ShadowCamera camera, double texel, double depth) =
-                CascadeFitting.Fit(csm, context, i == 0 || csm.FitToScene ? near : start * far, i == csm.Cascades - 1 ? far : end * far, _casters);
+                CascadeFitting.Fit(
+                    csm, context, i == 0 || csm.FitToScene ? near : start * far, i == csm.Cascades - 1 ? far : end * far,
+                    _casters);
             if (i == 0)
                 (firstTexel, firstDepth) = (texel, depth);
             MipChain depths = textures.Take(TexelFormat.Depth, size, size);
@@ -119,7 +127,8 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
 
             Cascade cascade = AddCascade(shadow, Filtered(csm, depths, csm.ShadowRadius, 8), camera.TextureFromWorld);
             double growth = csm.ScaleBias ? texel / firstTexel : 1;
-            (cascade.Bias, cascade.NormalBias) = ((float)(csm.ShadowBias * growth * (csm.ScaleBias ? firstDepth / depth : 1)), (float)(csm.ShadowNormalBias * growth));
+            cascade.Bias = (float)(csm.ShadowBias * growth * (csm.ScaleBias ? firstDepth / depth : 1));
+            cascade.NormalBias = (float)(csm.ShadowNormalBias * growth);
             (cascade.Start, cascade.End, start) = ((float)start, (float)end, end);
         }
     }
@@ -130,13 +139,15 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
         const double FadedShare = 0.1;
         SunLightShadow settings = sun.Shadow;
         int width = Size(sun, settings.MapSize.X), height = Size(sun, settings.MapSize.Y);
-        int margin = (int)Math.Clamp(Math.Ceiling(settings.Radius) + 1, 0, MaxMapSize), marginX = Math.Min(margin, width / 4), marginY = Math.Min(margin, height / 4);
+        int margin = (int)Math.Clamp(Math.Ceiling(settings.Radius) + 1, 0, MaxMapSize), marginX = Math.Min(margin, width / 4);
+        int marginY = Math.Min(margin, height / 4);
         Vector2 inner = new(width - 2 * marginX, height - 2 * marginY);
         MipChain depths = textures.Take(TexelFormat.Depth, SunCascades * width, height, margin: margin);
         Sampler map = Filtered(sun, depths, settings.Radius, settings.BlurSamples);
 
         shadow.Scheme = CascadeScheme.Sun;
-        double near = context.Camera.Near, reach = Math.Max(near + 1e-6, Math.Min(settings.Camera.Far, context.Camera.Far)), start = near;
+        double near = context.Camera.Near, reach = Math.Max(near + 1e-6, Math.Min(settings.Camera.Far, context.Camera.Far));
+        double start = near;
         for (int i = 0; i < SunCascades; i++)
         {
             double end = CascadeFitting.Split(near, reach, (i + 1.0) / SunCascades, 0.5);
@@ -149,7 +160,10 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
             Matrix4 toAtlas = Matrix4.Scaling(new(1.0 / depths.Width(), 1.0 / height, 1))
                 * Matrix4.Translation(new(view.TextureX, view.TextureY, 0)) * Matrix4.Scaling(new(inner.X, inner.Y, 1));
             Cascade cascade = AddCascade(shadow, settings, map, toAtlas * camera.TextureFromWorld);
-            (cascade.Start, cascade.End, cascade.FadeStart, start) = (i == 0 ? float.MinValue : (float)start, (float)end, (float)fadeStart, fadeStart);
+            cascade.Start = i == 0 ? float.MinValue : (float)start;
+            cascade.End = (float)end;
+            cascade.FadeStart = (float)fadeStart;
+            start = fadeStart;
         }
     }
 
@@ -174,7 +188,12 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
     {
         View view = _views.Take();
         view.Draws.Clear();
-        (view.Target, view.Texture, view.Samples, view.Face, view.TextureX, view.TextureY) = (TargetKind.Depth, depths, 1, 0, 0, 0);
+        view.Target = TargetKind.Depth;
+        view.Texture = depths;
+        view.Samples = 1;
+        view.Face = 0;
+        view.TextureX = 0;
+        view.TextureY = 0;
         (view.Width, view.Height) = (view.Right, view.Top) = (depths.Width(), depths.Height());
         frame.ShadowViews.Add(view);
         _eyes.Add((camera, layers.Without(0).Mask != 0 ? layers : context.Camera.Layers));
@@ -184,9 +203,12 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
     private Sampler Filtered(Object3D light, MipChain depths, double radius, int blurSamples)
     {
         if (Filter != ShadowMapType.Vsm)
-            return Filter == ShadowMapType.Pcf ? new(depths, TextureFilter.Linear) : new(depths, TextureFilter.Nearest, TextureFilter.Nearest);
+            return Filter == ShadowMapType.Pcf
+                ? new(depths, TextureFilter.Linear)
+                : new(depths, TextureFilter.Nearest, TextureFilter.Nearest);
         if (blurSamples is < 1 or > MaxBlurSamples)
-            throw new ArgumentException($"{BuildContext.Describe(light)} has {blurSamples} blur samples; it needs 1 to {MaxBlurSamples}.");
+            throw new ArgumentException(
+                $"{BuildContext.Describe(light)} has {blurSamples} blur samples; it needs 1 to {MaxBlurSamples}.");
         MipChain halfway = textures.Take(TexelFormat.Halves, depths.Width(), depths.Height());
         MipChain moments = textures.Take(TexelFormat.Halves, depths.Width(), depths.Height());
         frame.Blurs.Add(new(depths, halfway, moments, (float)radius, blurSamples));
@@ -195,5 +217,7 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
 
     private static int Size(Object3D light, double texels) => texels is >= 1 and <= MaxMapSize
         ? (int)texels
-        : throw new ArgumentException(FormattableString.Invariant($"{BuildContext.Describe(light)} has a shadow map size of {texels}; it must be 1 to {MaxMapSize}."));
+        : throw new ArgumentException(
+            FormattableString.Invariant(
+                $"{BuildContext.Describe(light)} has a shadow map size of {texels}; it must be 1 to {MaxMapSize}."));
 }

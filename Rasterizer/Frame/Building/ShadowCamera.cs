@@ -4,12 +4,14 @@ namespace Raster.Frames;
 internal readonly record struct ShadowCamera(Matrix4 ViewFromWorld, Matrix4 Projection)
 {
     /// <summary>To texture coordinates and depth, each from 0 to 1.</summary>
-    public Matrix4 TextureFromWorld => Matrix4.Translation(Vector3.One / 2) * Matrix4.Scaling(Vector3.One / 2) * Projection * ViewFromWorld;
+    public Matrix4 TextureFromWorld =>
+        Matrix4.Translation(Vector3.One / 2) * Matrix4.Scaling(Vector3.One / 2) * Projection * ViewFromWorld;
 
     public static ShadowCamera Of(DirectionalLight light)
     {
         OrthographicCamera camera = light.Shadow.Camera;
-        return new(LookingAt(light.WorldPosition, LightBinder.AimOf(light, light.Target), camera.Up), camera.GetProjectionMatrix(1));
+        return new(
+            LookingAt(light.WorldPosition, LightBinder.AimOf(light, light.Target), camera.Up), camera.GetProjectionMatrix(1));
     }
 
     public static ShadowCamera Of(SpotLight light)
@@ -26,7 +28,9 @@ internal readonly record struct ShadowCamera(Matrix4 ViewFromWorld, Matrix4 Proj
     public static ShadowCamera OfFace(Vector3 position, int face, double near, double far)
     {
         Vector3 forward = Toward(face, 0.5f, 0.5f), up = Toward(face, 0.5f, 1) - forward;
-        return new(LookingAt(Vector3.Zero, forward, up) * Matrix4.Translation(-position), Matrix4.Perspective(-near, near, near, -near, near, far));
+        return new(
+            LookingAt(Vector3.Zero, forward, up) * Matrix4.Translation(-position),
+            Matrix4.Perspective(-near, near, near, -near, near, far));
 
         static Vector3 Toward(int face, float u, float v)
         {
@@ -37,7 +41,9 @@ internal readonly record struct ShadowCamera(Matrix4 ViewFromWorld, Matrix4 Proj
 
     /// <summary>A square box that looks down -Z from a point, both given in the light's own axes.</summary>
     public static ShadowCamera OfBox(in Matrix4 lightFromWorld, Vector3 position, double halfSize, double near, double far) =>
-        new(Matrix4.Translation(-position) * lightFromWorld, Matrix4.Orthographic(-halfSize, halfSize, halfSize, -halfSize, near, far));
+        new(
+            Matrix4.Translation(-position) * lightFromWorld,
+            Matrix4.Orthographic(-halfSize, halfSize, halfSize, -halfSize, near, far));
 
     public static Matrix4 LookingAt(Vector3 position, Vector3 target, Vector3 up) =>
         Matrix4.LookAt(position, target, up).Transposed() * Matrix4.Translation(-position);

@@ -44,7 +44,9 @@ internal static class TextureUploads
     {
         TextureImage first = images[0];
         bool isCube = images.Length == 6;
-        if (isCube && !Array.TrueForAll(images, face => (face.Width, face.Height, face.Format) == (first.Width, first.Width, first.Format)))
+        if (isCube
+            && !Array.TrueForAll(
+                images, face => (face.Width, face.Height, face.Format) == (first.Width, first.Width, first.Format)))
             throw new ArgumentException("The faces of a cube texture must be squares of one size and format.");
         TexelFormat format = first.Format switch
         {
@@ -96,10 +98,13 @@ internal static class TextureUploads
             // As in WebGL, the stored values are multiplied, before any decoding.
             if (recipe.Premultiplies)
                 pixel = Scale(pixel, alpha) | Scale(pixel >> 8, alpha) << 8 | Scale(pixel >> 16, alpha) << 16 | alpha << 24;
-            if (recipe.DecodesSrgb)
-                (words[2 * i], words[2 * i + 1]) = (linear[(byte)pixel] | (uint)linear[(byte)(pixel >> 8)] << 16, linear[(byte)(pixel >> 16)] | alpha * 257 << 16);
-            else
+            if (!recipe.DecodesSrgb)
+            {
                 words[i] = pixel;
+                continue;
+            }
+            words[2 * i] = linear[(byte)pixel] | (uint)linear[(byte)(pixel >> 8)] << 16;
+            words[2 * i + 1] = linear[(byte)(pixel >> 16)] | alpha * 257 << 16;
         }
         return common >> 24 == 255;
 

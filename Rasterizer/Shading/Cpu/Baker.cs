@@ -52,7 +52,9 @@ internal static class Baker
         baker.Bake(new BlurMoments(halfway, blur.Radius / blur.Depths.Width(), 0, blur.Samples), blur.Moments, 0);
     }
 
-    /// <summary>A bilinear read at the smaller texel's centre: the mean of four where the size is even, as GPUs have it.</summary>
+    /// <summary>
+    /// A bilinear read at the smaller texel's centre: the mean of four where the size is even, as GPUs have it.
+    /// </summary>
     private readonly struct Halve(Sampler source, float level) : ITexelProgram
     {
         [MethodImpl(Kernel)]

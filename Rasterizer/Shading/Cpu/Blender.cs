@@ -16,7 +16,8 @@ internal static class Blender<T> where T : unmanaged, IMachineLanes<T>
     /// <summary>A canvas holds bytes, so it rounds after every blend.</summary>
     [MethodImpl(Kernel)]
     public static T OntoBytes(in RenderState state, in Vec4<T> source, T target) => Packing<T>.ToBytes(Blend(
-        state, new(Saturate(source.X), Saturate(source.Y), Saturate(source.Z), Saturate(source.W)), Packing<T>.FromBytes(target)));
+        state, new(Saturate(source.X), Saturate(source.Y), Saturate(source.Z), Saturate(source.W)),
+        Packing<T>.FromBytes(target)));
 
     [MethodImpl(Kernel)]
     public static Vec4<T> Blend(in RenderState state, in Vec4<T> source, in Vec4<T> target)

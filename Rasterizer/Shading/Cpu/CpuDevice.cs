@@ -38,7 +38,8 @@ internal readonly struct CpuDevice<T> : IDevice<T> where T : unmanaged, IMachine
         TextureUnit<T>.Sample(sampler, uv, stepX, stepY);
 
     [MethodImpl(Inline)]
-    public static Vec4<T> SampleLevel(in Sampler sampler, in Vec2<T> uv, T level) => TextureUnit<T>.SampleLevel(sampler, uv, level);
+    public static Vec4<T> SampleLevel(in Sampler sampler, in Vec2<T> uv, T level) =>
+        TextureUnit<T>.SampleLevel(sampler, uv, level);
 
     [MethodImpl(Inline)]
     public static Vec4<T> SampleCube(in Sampler sampler, in Vec3<T> direction, in Vec3<T> stepX, in Vec3<T> stepY) =>

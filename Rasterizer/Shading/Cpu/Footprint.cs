@@ -2,7 +2,9 @@ using static Raster.Lanes.LaneMath;
 
 namespace Raster.Shading;
 
-/// <summary>The 2×2 texels about a point: where the first is, how far the next row is, and the weights of the later ones.</summary>
+/// <summary>
+/// The 2×2 texels about a point: where the first is, how far the next row is, and the weights of the later ones.
+/// </summary>
 internal struct Footprint<T> where T : unmanaged, IMachineLanes<T>
 {
     public Ints<T> Offset, RowWords;

@@ -16,7 +16,8 @@ internal static class Packing<T> where T : unmanaged, IMachineLanes<T>
     public static Vec4<T> FromBytes(T word)
     {
         Ints<T> w = new(word);
-        return new Vec4<T>((w & 255).ToFloats(), (w >> 8 & 255).ToFloats(), (w >> 16 & 255).ToFloats(), (w >>> 24).ToFloats()) * (1f / 255);
+        return new Vec4<T>((w & 255).ToFloats(), (w >> 8 & 255).ToFloats(), (w >> 16 & 255).ToFloats(), (w >>> 24).ToFloats())
+            * (1f / 255);
     }
 
     /// <summary>The mean of four packed colours, two channels at a time, with halves rounded up.</summary>

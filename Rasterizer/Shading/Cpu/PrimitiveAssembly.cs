@@ -9,7 +9,8 @@ internal static class PrimitiveAssembly<T> where T : unmanaged, IMachineLanes<T>
     /// </summary>
     [MethodImpl(Kernel)]
     public static void Run(
-        View view, Draw draw, ReadOnlySpan<int> triangles, ReadOnlySpan<int> instances, Span<Vertex<T>> corners, bool withVaryings)
+        View view, Draw draw, ReadOnlySpan<int> triangles, ReadOnlySpan<int> instances, Span<Vertex<T>> corners,
+        bool withVaryings)
     {
         corners = corners[..(triangles.Length / T.Width * 3)];
         for (int first = 0, corner = 0; first < triangles.Length; first += T.Width, corner += 3)
@@ -30,7 +31,8 @@ internal static class PrimitiveAssembly<T> where T : unmanaged, IMachineLanes<T>
         else
             VertexProgram<T, CpuDevice<T>>.Place(draw, corners);
 
-        for (int first = 0, corner = 0; draw.Topology != Topology.Triangles && corner < corners.Length; first += T.Width, corner += 3)
+        for (int first = 0, corner = 0;
+            draw.Topology != Topology.Triangles && corner < corners.Length; first += T.Width, corner += 3)
         {
             T isSecondHalf = (new Ints<T>(Load(triangles, first)) & 1) > 0;
             if (draw.Topology == Topology.Points)

@@ -49,7 +49,8 @@ internal static class Quads<T> where T : unmanaged, IMachineLanes<T>
             new(T.Select(isSecondHalf, start.Pixel.X, end.Pixel.X), T.Select(isSecondHalf, start.Pixel.Y, end.Pixel.Y)),
             T.Select(isSecondHalf, start.Along, end.Along), default);
         corners[0].Clip = ToClip(view, start.Pixel - halfWidth, Lerp(from, to, start.Along), isVisible);
-        corners[1].Clip = ToClip(view, end.Pixel + halfWidth * T.Select(isSecondHalf, 1f, -1f), Lerp(from, to, end.Along), isVisible);
+        corners[1].Clip =
+            ToClip(view, end.Pixel + halfWidth * T.Select(isSecondHalf, 1f, -1f), Lerp(from, to, end.Along), isVisible);
         corners[2].Clip = ToClip(view, third.Pixel + halfWidth, Lerp(from, to, third.Along), isVisible);
         Spread(varyings, corners, start.Along, end.Along, third.Along);
     }

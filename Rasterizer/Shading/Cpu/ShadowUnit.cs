@@ -21,7 +21,8 @@ internal static class ShadowUnit<T> where T : unmanaged, IMachineLanes<T>
     {
         T size = sampler.Texels.Widths[0];
         CubePoint<T> point = TextureUnit<T>.OnCube(direction);
-        Footprint<T> at = Footprint<T>.OnFace(point.Face, InTexels(sampler, point.U, size), InTexels(sampler, point.V, size), size, 0, 1);
+        Footprint<T> at =
+            Footprint<T>.OnFace(point.Face, InTexels(sampler, point.U, size), InTexels(sampler, point.V, size), size, 0, 1);
         return Compare(sampler.Texels, at, depth);
     }
 

@@ -32,7 +32,9 @@ internal static class TexelFilters<T> where T : unmanaged, IMachineLanes<T>
     private static Vec4<T> Wide<THalves>(MipChain texels, in Footprint<T> at) where THalves : struct, ISwitch
     {
         T.Gather(ref texels.Origin, at.Offset.Bits, out T redGreenA, out T blueAlphaA, out T redGreenB, out T blueAlphaB);
-        T.Gather(ref texels.Origin, (at.Offset + at.RowWords).Bits, out T redGreenC, out T blueAlphaC, out T redGreenD, out T blueAlphaD);
+        T.Gather(
+            ref texels.Origin, (at.Offset + at.RowWords).Bits, out T redGreenC, out T blueAlphaC, out T redGreenD,
+            out T blueAlphaD);
         return new(
             Low<THalves>(at, redGreenA, redGreenB, redGreenC, redGreenD),
             High<THalves>(at, redGreenA, redGreenB, redGreenC, redGreenD),
@@ -48,7 +50,8 @@ internal static class TexelFilters<T> where T : unmanaged, IMachineLanes<T>
     private static Vec4<T> FloatRow(MipChain texels, Ints<T> offset, T across)
     {
         T.Gather(ref texels.Origin, offset.Bits, out T red, out T green, out T blue, out T alpha);
-        T.Gather(ref Unsafe.Add(ref texels.Origin, 4), offset.Bits, out T nextRed, out T nextGreen, out T nextBlue, out T nextAlpha);
+        T.Gather(
+            ref Unsafe.Add(ref texels.Origin, 4), offset.Bits, out T nextRed, out T nextGreen, out T nextBlue, out T nextAlpha);
         return Lerp(new Vec4<T>(red, green, blue, alpha), new Vec4<T>(nextRed, nextGreen, nextBlue, nextAlpha), across);
     }
 

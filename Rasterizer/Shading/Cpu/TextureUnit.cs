@@ -9,7 +9,8 @@ internal static class TextureUnit<T> where T : unmanaged, IMachineLanes<T>
     public static Vec4<T> Sample(in Sampler sampler, in Vec2<T> uv, in Vec2<T> stepX, in Vec2<T> stepY)
     {
         T width = sampler.Texels.Widths[0], height = sampler.Texels.Heights[0];
-        T reachX = Square(stepX.X * width) + Square(stepX.Y * height), reachY = Square(stepY.X * width) + Square(stepY.Y * height);
+        T reachX = Square(stepX.X * width) + Square(stepX.Y * height);
+        T reachY = Square(stepY.X * width) + Square(stepY.Y * height);
         if (sampler.Anisotropy > 1)
             return Anisotropic(sampler, uv, stepX, stepY, reachX, reachY);
         return Filter(sampler, Wrap(sampler, uv), T.Log2(T.Max(reachX, reachY)) * 0.5f);

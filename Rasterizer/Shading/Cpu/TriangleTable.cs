@@ -48,7 +48,8 @@ internal sealed class TriangleTable<T>(int capacity) where T : unmanaged, IMachi
     }
 
     [MethodImpl(Kernel)]
-    private static void Interpolate<TMixed>(Draw draw, Ints<T> pixel, Rows<TMixed> rows, ref Fragment<T> f) where TMixed : struct, ISwitch
+    private static void Interpolate<TMixed>(Draw draw, Ints<T> pixel, Rows<TMixed> rows, ref Fragment<T> f)
+        where TMixed : struct, ISwitch
     {
         T x = (pixel & 0xFFFF).ToFloats() + 0.5f, y = (pixel >>> 16).ToFloats() + 0.5f;
         // Bit 0 of the column or row becomes the sign of 1.
@@ -61,8 +62,10 @@ internal sealed class TriangleTable<T>(int capacity) where T : unmanaged, IMachi
 
         x -= rows[OriginRow];
         y -= rows[OriginRow + 1];
-        T sumPerX = rows[SumRow], sumPerY = rows[SumRow + 1], sum = sumPerX * x + sumPerY * y + rows[SumRow + 2], inverseSum = 1f / sum;
-        T secondPerX = rows[SecondRow], secondPerY = rows[SecondRow + 1], thirdPerX = rows[ThirdRow], thirdPerY = rows[ThirdRow + 1];
+        T sumPerX = rows[SumRow], sumPerY = rows[SumRow + 1], sum = sumPerX * x + sumPerY * y + rows[SumRow + 2];
+        T inverseSum = 1f / sum;
+        T secondPerX = rows[SecondRow], secondPerY = rows[SecondRow + 1], thirdPerX = rows[ThirdRow];
+        T thirdPerY = rows[ThirdRow + 1];
         T second = (secondPerX * x + secondPerY * y + rows[SecondRow + 2]) * inverseSum;
         T third = (thirdPerX * x + thirdPerY * y + rows[ThirdRow + 2]) * inverseSum;
 

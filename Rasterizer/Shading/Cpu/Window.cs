@@ -10,7 +10,8 @@ internal static class Window
 
     /// <summary>A sample's offset from its pixel's centre, in subpixels. Four lie in the standard rotated grid.</summary>
     [MethodImpl(Inline)]
-    public static int SampleX(int samples, int sample) => samples == 1 ? 0 : sample switch { 0 => -32, 1 => 96, 2 => -96, _ => 32 };
+    public static int SampleX(int samples, int sample) =>
+        samples == 1 ? 0 : sample switch { 0 => -32, 1 => 96, 2 => -96, _ => 32 };
 
     /// <inheritdoc cref="SampleX"/>
     [MethodImpl(Inline)]
@@ -20,7 +21,8 @@ internal static class Window
     [MethodImpl(Inline)]
     public static T Holds<T>(View view, in Vec4<T> clip) where T : unmanaged, ILanes<T> =>
         (clip.W > 0f) & (clip.W < float.PositiveInfinity) & (T.Abs(clip.Z) <= clip.W)
-        & (T.Abs(clip.X) * (view.Width * (0.5f / GuardBand)) <= clip.W) & (T.Abs(clip.Y) * (view.Height * (0.5f / GuardBand)) <= clip.W);
+        & (T.Abs(clip.X) * (view.Width * (0.5f / GuardBand)) <= clip.W)
+        & (T.Abs(clip.Y) * (view.Height * (0.5f / GuardBand)) <= clip.W);
 
     /// <summary>A vertex's place in whole subpixels from the bottom left, and its depth from 0 to 1.</summary>
     [MethodImpl(Inline)]
