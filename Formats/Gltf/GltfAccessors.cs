@@ -37,7 +37,8 @@ internal sealed class GltfAccessors(GltfDocument document, GltfBuffers buffers)
     }
 
     /// <summary>The values as integers. One too large for an int comes out negative or as the largest int.</summary>
-    public int[] Indices(int index) => _indices[index] ??= Read<int>(document.Accessors[index], ItemSizeOf(document.Accessors[index]));
+    public int[] Indices(int index) =>
+        _indices[index] ??= Read<int>(document.Accessors[index], ItemSizeOf(document.Accessors[index]));
 
     private T[] Read<T>(GltfObject accessor, int itemSize) where T : unmanaged, INumberBase<T>
     {

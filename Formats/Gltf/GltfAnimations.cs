@@ -61,8 +61,10 @@ internal sealed class GltfAnimations(GltfDocument document, GltfAccessors access
             "CUBICSPLINE" => Interpolation.CubicSpline,
             var other => throw sampler.Error($"\"{other}\" is not an interpolation"),
         };
-        float[] times = accessors.Attribute(sampler.RequiredIndex("input", document.Accessors), "an animation's times", 1, 1).Array;
-        float[] values = accessors.Attribute(sampler.RequiredIndex("output", document.Accessors), name, itemSize, Math.Max(itemSize, valueSize)).Array;
+        float[] times = accessors.Attribute(
+            sampler.RequiredIndex("input", document.Accessors), "an animation's times", 1, 1).Array;
+        float[] values = accessors.Attribute(
+            sampler.RequiredIndex("output", document.Accessors), name, itemSize, Math.Max(itemSize, valueSize)).Array;
         long needed = (long)times.Length * valueSize * (interpolation == Interpolation.CubicSpline ? 3 : 1);
         if (values.Length != needed || needed == 0)
         {

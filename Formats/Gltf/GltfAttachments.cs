@@ -34,7 +34,13 @@ internal static class GltfAttachments
         {
             "directional" => new DirectionalLight { Target = null },
             "point" => new PointLight { Distance = range },
-            "spot" => new SpotLight { Target = null, Distance = range, Angle = outer, Penumbra = 1 - cone.Number("innerConeAngle", 0) / outer },
+            "spot" => new SpotLight
+            {
+                Target = null,
+                Distance = range,
+                Angle = outer,
+                Penumbra = 1 - cone.Number("innerConeAngle", 0) / outer,
+            },
             var other => throw definition.Error($"\"{other}\" is not a type of light"),
         };
         (light.Name, light.Position) = (names.Unique(definition.Name, "light", index), default);

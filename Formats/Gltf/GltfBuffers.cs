@@ -11,7 +11,9 @@ internal sealed class GltfBuffers(GltfDocument document)
     public ReadOnlyMemory<byte> View(int index) => _views[index] ??= ReadView(document.BufferViews[index]);
 
     private ReadOnlyMemory<byte> ReadView(GltfObject view) =>
-        GltfMeshopt.ExtensionOf(view) is { Exists: true } packed ? GltfMeshopt.Decode(packed, Range(packed), document) : Range(view);
+        GltfMeshopt.ExtensionOf(view) is { Exists: true } packed
+            ? GltfMeshopt.Decode(packed, Range(packed), document)
+            : Range(view);
 
     private ReadOnlyMemory<byte> Range(GltfObject range)
     {
@@ -21,16 +23,24 @@ internal sealed class GltfBuffers(GltfDocument document)
         if ((long)offset + length <= bytes.Length)
             return bytes.Slice(offset, length);
 
-        string buffer = document.Buffers[index].Text("uri") is { } uri && !DataUri.Is(uri) ? $"\"{uri}\"" : document.Buffers[index].Place!;
-        throw range.Error(Invariant($"it ends at byte {(long)offset + length:N0}, but {buffer} has only {bytes.Length:N0}; is that truncated?"));
+        string buffer = document.Buffers[index].Text("uri") is { } uri && !DataUri.Is(uri)
+            ? $"\"{uri}\""
+            : document.Buffers[index].Place!;
+        throw range.Error(Invariant(
+            $"it ends at byte {(long)offset + length:N0}, but {buffer} has only {bytes.Length:N0}; is that truncated?"));
     }
 
     private ReadOnlyMemory<byte> ReadBuffer(GltfObject buffer, int index)
     {
         if (buffer.Text("uri") is not { Length: > 0 } uri)
-            return index == 0 && document.Binary is { } chunk ? chunk : throw buffer.Error("it has neither a \"uri\" nor a binary chunk");
+            return index == 0 && document.Binary is { } chunk
+                ? chunk
+                : throw buffer.Error("it has neither a \"uri\" nor a binary chunk");
 
         SourceFile file = document.Context.Require(document.File, uri, buffer.Place, isUri: true);
+
+        if (file.Length == 0)
+            throw file.Error("the file is empty, or is not a regular file");
 
         // Any bytes are a valid buffer, so a stand-in for the file shows only by being of the wrong length.
         if (file.Length != buffer.Number("byteLength", 0) && ForeignFormats.Describe(file) is { } impostor)

@@ -75,7 +75,8 @@ internal static class GltfComponents
     {
         for (int item = 0, next = 0; next < values.Length; item++)
         {
-            foreach (TFrom value in MemoryMarshal.Cast<byte, TFrom>(bytes.Slice(item * stride, itemSize * Unsafe.SizeOf<TFrom>())))
+            ReadOnlySpan<byte> stored = bytes.Slice(item * stride, itemSize * Unsafe.SizeOf<TFrom>());
+            foreach (TFrom value in MemoryMarshal.Cast<byte, TFrom>(stored))
                 values[next++] = T.CreateSaturating(value);
         }
     }

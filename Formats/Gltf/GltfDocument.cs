@@ -12,12 +12,13 @@ internal sealed class GltfDocument : IDisposable
     {
         (File, Context) = (file, context);
         ReadOnlyMemory<byte> text;
-        (text, Binary) = GlbContainer.Recognises(file) ? GlbContainer.Split(file) : (file.Utf8Text, null);
-        _json = Parse(TextDecoding.ToUtf8(text));
+        (text, Binary) = GlbContainer.Recognises(file) ? GlbContainer.Split(file) : (file.Bytes, null);
+        _json = Parse(text);
         Root = new(_json.RootElement, file);
         CheckVersion();
         CheckExtensions();
-        (Buffers, BufferViews, Accessors) = (Root.Collection("buffers"), Root.Collection("bufferViews"), Root.Collection("accessors"));
+        (Buffers, BufferViews, Accessors) =
+            (Root.Collection("buffers"), Root.Collection("bufferViews"), Root.Collection("accessors"));
         (Images, Samplers, Textures) = (Root.Collection("images"), Root.Collection("samplers"), Root.Collection("textures"));
         (Materials, Meshes, Skins) = (Root.Collection("materials"), Root.Collection("meshes"), Root.Collection("skins"));
         (Nodes, Scenes, Cameras) = (Root.Collection("nodes"), Root.Collection("scenes"), Root.Collection("cameras"));
@@ -82,8 +83,9 @@ internal sealed class GltfDocument : IDisposable
         "KHR_xmp" or "KHR_xmp_json_ld" or "EXT_mesh_features" or "EXT_instance_features" or "EXT_structural_metadata"
         or "EXT_feature_metadata" or "KHR_node_hoverability" or "KHR_node_selectability" or "EXT_mesh_manifold";
 
-    private JsonDocument Parse(ReadOnlyMemory<byte> text)
+    private JsonDocument Parse(ReadOnlyMemory<byte> bytes)
     {
+        ReadOnlyMemory<byte> text = TextDecoding.ToUtf8(bytes);
         try
         {
             return JsonDocument.Parse(text, new JsonDocumentOptions
@@ -98,8 +100,9 @@ internal sealed class GltfDocument : IDisposable
             int position = error.Message.IndexOf(" LineNumber:", StringComparison.Ordinal);
             string cause = (position < 0 ? error.Message : error.Message[..position]).TrimEnd('.');
             string verdict = text.Span.TrimEnd(" \t\r\n"u8).EndsWith("}"u8) ? "not valid" : "truncated or not valid";
-            throw File.Error(
-                Invariant($"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}"), $"the JSON is {verdict}: {cause}");
+            string place = Invariant($"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}");
+            string advice = System.Text.Unicode.Utf8.IsValid(bytes.Span) ? "" : " (the text is not UTF-8, as glTF requires)";
+            throw File.Error(place, $"the JSON is {verdict}{advice}: {cause}");
         }
     }
 

@@ -18,7 +18,9 @@ internal sealed class GltfDraco(GltfDocument document, GltfBuffers buffers)
 
     /// <summary>Null if the primitive is not compressed, or is a point cloud.</summary>
     public int[]? Indices(GltfObject primitive) =>
-        primitive.Extension(Name) is { Exists: true } extension ? document.Context.Cached(StreamOf(extension), Decode).Indices : null;
+        primitive.Extension(Name) is { Exists: true } extension
+            ? document.Context.Cached(StreamOf(extension), Decode).Indices
+            : null;
 
     /// <summary>Null if the attribute is stored plainly.</summary>
     public BufferAttribute? Attribute(GltfObject primitive, string key, GltfObject accessor, int leastItemSize, int mostItemSize)
@@ -27,7 +29,8 @@ internal sealed class GltfDraco(GltfDocument document, GltfBuffers buffers)
         if (extension.Object("attributes").Whole(key) is not { } id)
             return null;
 
-        DracoValues stored = document.Context.Cached(StreamOf(extension), Decode).Attributes.FirstOrDefault(each => each.Header.Id == id)
+        DracoGeometry decoded = document.Context.Cached(StreamOf(extension), Decode);
+        DracoValues stored = decoded.Attributes.FirstOrDefault(each => each.Header.Id == id)
             ?? throw primitive.Error(Invariant($"the Draco data has no attribute {id} for {key}"));
         int itemSize = stored.Header.Components;
         if (itemSize < leastItemSize || itemSize > mostItemSize)

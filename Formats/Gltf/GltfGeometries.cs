@@ -24,7 +24,8 @@ internal sealed class GltfGeometries(GltfDocument document, GltfBuffers buffers,
     private static readonly Semantic[] Semantics =
     [
         Position, Normal, Colors, new("TANGENT", "tangent", 3, 4),
-        new("TEXCOORD_0", "uv", 2, 4), new("TEXCOORD_1", "uv1", 2, 4), new("TEXCOORD_2", "uv2", 2, 4), new("TEXCOORD_3", "uv3", 2, 4),
+        new("TEXCOORD_0", "uv", 2, 4), new("TEXCOORD_1", "uv1", 2, 4),
+        new("TEXCOORD_2", "uv2", 2, 4), new("TEXCOORD_3", "uv3", 2, 4),
         new("JOINTS_0", "skinIndex", 4, 4), new("WEIGHTS_0", "skinWeight", 4, 4),
     ];
 
@@ -80,11 +81,12 @@ internal sealed class GltfGeometries(GltfDocument document, GltfBuffers buffers,
             if (attributes.Index(semantic.Key, document.Accessors) is not { } index)
                 continue;
 
-            BufferAttribute attribute = _draco.Attribute(primitive, semantic.Key, document.Accessors[index], semantic.Least, semantic.Most)
+            GltfObject accessor = document.Accessors[index];
+            BufferAttribute attribute = _draco.Attribute(primitive, semantic.Key, accessor, semantic.Least, semantic.Most)
                 ?? accessors.Attribute(index, semantic.Key, semantic.Least, semantic.Most);
             if (attribute.Count < geometry.VertexCount)
-                document.Warn(document.Accessors[index], $"it has fewer items than POSITION, so this {semantic.Key} is left out");
-            else if (_checks.Usable(semantic.Name, attribute, geometry, document.Accessors[index]) is { } usable)
+                document.Warn(accessor, $"it has fewer items than POSITION, so this {semantic.Key} is left out");
+            else if (_checks.Usable(semantic.Name, attribute, geometry, accessor) is { } usable)
                 geometry.SetAttribute(semantic.Name, usable);
         }
 
@@ -133,7 +135,8 @@ internal sealed class GltfGeometries(GltfDocument document, GltfBuffers buffers,
                 ? accessors.Attribute(index, semantic.Key, semantic.Least, semantic.Most)
                 : unchanged ??= new(document.Context.Allocate<float>(document.File, rest.Array.Length), rest.ItemSize);
             if (change.Count < geometry.VertexCount)
-                throw targets[i].Error(Invariant($"morph target {i} has {change.Count:N0} items for {geometry.VertexCount:N0} vertices"));
+                throw targets[i].Error(
+                    Invariant($"morph target {i} has {change.Count:N0} items for {geometry.VertexCount:N0} vertices"));
             morphs[i] = new(change.Array, change.ItemSize) { Name = names.Count == targets.Length ? names[i] : "" };
         }
 

@@ -22,13 +22,16 @@ internal sealed class GltfInstances
             if (attributes.Index(key, document.Accessors) is not { } index)
                 return null;
             BufferAttribute values = accessors.Attribute(index, key, least, most);
-            return values.Count >= _count ? values : throw attributes.Error($"its {key} has fewer items than there are instances");
+            return values.Count >= _count
+                ? values
+                : throw attributes.Error($"its {key} has fewer items than there are instances");
         }
     }
 
     /// <summary>Null if the node is not instanced.</summary>
     public static GltfInstances? Read(GltfObject node, GltfDocument document, GltfAccessors accessors) =>
-        node.Extension("EXT_mesh_gpu_instancing").Object("attributes") is { Exists: true } attributes && attributes.Keys().Count > 0
+        node.Extension("EXT_mesh_gpu_instancing").Object("attributes") is { Exists: true } attributes
+            && attributes.Keys().Count > 0
             ? new(attributes, document, accessors)
             : null;
 
@@ -39,7 +42,8 @@ internal sealed class GltfInstances
         for (int i = 0; i < _count; i++)
         {
             Quaternion rotation = _rotations?.GetVector4(i) is { } q ? new(q.X, q.Y, q.Z, q.W) : Quaternion.Identity;
-            mesh.SetMatrixAt(i, Matrix4.Compose(_translations?.GetVector3(i) ?? default, rotation, _scales?.GetVector3(i) ?? Vector3.One));
+            mesh.SetMatrixAt(
+                i, Matrix4.Compose(_translations?.GetVector3(i) ?? default, rotation, _scales?.GetVector3(i) ?? Vector3.One));
             if (_colors?.GetVector3(i) is { } color)
                 mesh.SetColorAt(i, new Color(color.X, color.Y, color.Z));
         }

@@ -6,7 +6,9 @@ namespace Raster.Formats;
 internal static class GltfMeshopt
 {
     public static GltfObject ExtensionOf(GltfObject view) =>
-        view.Extension("KHR_meshopt_compression") is { Exists: true } ratified ? ratified : view.Extension("EXT_meshopt_compression");
+        view.Extension("KHR_meshopt_compression") is { Exists: true } ratified
+            ? ratified
+            : view.Extension("EXT_meshopt_compression");
 
     public static byte[] Decode(GltfObject extension, ReadOnlyMemory<byte> source, GltfDocument document)
     {

@@ -162,7 +162,9 @@ internal sealed class GltfNodes(GltfDocument document, GltfMeshes meshes, GltfAc
         return new Skeleton(bones, inverses);
     }
 
-    /// <summary>three.js's exporter writes an object with a pivot as a container at the pivot, and notes that in its extras.</summary>
+    /// <summary>
+    /// three.js's exporter writes an object with a pivot as a container at the pivot, and notes that in its extras.
+    /// </summary>
     private void RestorePivot(int index)
     {
         GltfObject node = document.Nodes[index];

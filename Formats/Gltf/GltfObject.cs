@@ -94,10 +94,12 @@ internal readonly struct GltfObject(JsonElement json, SourceFile file, string? c
     public Vector3 Vector3(string key, Vector3 fallback) => Numbers(key, 3) is { } xyz ? new(xyz[0], xyz[1], xyz[2]) : fallback;
 
     public bool IsVector3(string key) =>
-        Get(key).ValueKind == JsonValueKind.Array
-        && Items(key) is [{ ValueKind: JsonValueKind.Number }, { ValueKind: JsonValueKind.Number }, { ValueKind: JsonValueKind.Number }];
+        Get(key).ValueKind == JsonValueKind.Array && Items(key) is { Length: 3 } items
+        && Array.TrueForAll(items, item => item.ValueKind == JsonValueKind.Number);
 
-    /// <summary>Copies the properties to an object's user data: as strings, doubles and booleans, or else as JSON elements.</summary>
+    /// <summary>
+    /// Copies the properties to an object's user data: as strings, doubles and booleans, or else as JSON elements.
+    /// </summary>
     public void CopyTo(Object3D target)
     {
         if (!Exists)

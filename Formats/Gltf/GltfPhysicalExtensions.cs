@@ -3,7 +3,9 @@ namespace Raster.Formats;
 /// <summary>The material extensions that need a <see cref="MeshPhysicalMaterial"/>.</summary>
 internal static class GltfPhysicalExtensions
 {
-    /// <summary>Stands for an infinite index of refraction, which glTF writes as 0: reflectance then equals the specular colour.</summary>
+    /// <summary>
+    /// Stands for an infinite index of refraction, which glTF writes as 0: reflectance then equals the specular colour.
+    /// </summary>
     public const double InfiniteIor = 1000;
 
     public static readonly string[] Names =
@@ -27,7 +29,8 @@ internal static class GltfPhysicalExtensions
         material.BumpScale = bump.Number("bumpFactor", 1);
         material.BumpMap = textures.Get(bump.Object("bumpTexture"));
 
-        GltfObject clearcoat = definition.Extension("KHR_materials_clearcoat"), coatNormal = clearcoat.Object("clearcoatNormalTexture");
+        GltfObject clearcoat = definition.Extension("KHR_materials_clearcoat");
+        GltfObject coatNormal = clearcoat.Object("clearcoatNormalTexture");
         material.Clearcoat = clearcoat.Number("clearcoatFactor", 0);
         material.ClearcoatMap = textures.Get(clearcoat.Object("clearcoatTexture"));
         material.ClearcoatRoughness = clearcoat.Number("clearcoatRoughnessFactor", 0);
@@ -73,6 +76,8 @@ internal static class GltfPhysicalExtensions
         material.Thickness = volume.Number("thicknessFactor", 0);
         material.ThicknessMap = textures.Get(volume.Object("thicknessTexture"));
         material.AttenuationColor = volume.Color("attenuationColor", Color.White);
-        material.AttenuationDistance = volume.Number("attenuationDistance", 0) is > 0 and double far ? far : double.PositiveInfinity;
+        material.AttenuationDistance = volume.Number("attenuationDistance", 0) is > 0 and double far
+            ? far
+            : double.PositiveInfinity;
     }
 }

@@ -11,7 +11,8 @@ internal static class GltfReader
         if (TextDecoding.Beginning(file.Bytes).TrimStart(" \t\r\n"u8) is not [(byte)'{' or (byte)'/', ..])
             return false;
 
-        Utf8JsonReader json = new(file.Utf8Text.Span, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+        Utf8JsonReader json = new(
+            file.Utf8Text.Span, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
         try
         {
             json.Read();
@@ -37,7 +38,8 @@ internal static class GltfReader
             using GltfDocument document = new(file, context);
             return Read(document);
         }
-        catch (InvalidOperationException error) when (error.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
+        catch (InvalidOperationException error)
+            when (error.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
         {
             // Half a surrogate pair in an escape passes the parser, and fails only when the string is read.
             throw file.Error($"the JSON has a string that is not valid: {error.Message}");

@@ -24,7 +24,8 @@ internal sealed class GltfTextures(GltfDocument document, GltfBuffers buffers)
         int? sampler = definition.Index("sampler", document.Samplers);
         long key = (long)image * (document.Samplers.Count + 1) + (sampler + 1 ?? 0);
         if (!_byImageAndSampler.TryGetValue(key, out Texture? texture))
-            _byImageAndSampler[key] = texture = Create(definition, image, sampler is { } index ? document.Samplers[index] : default);
+            _byImageAndSampler[key] = texture = Create(
+                definition, image, sampler is { } index ? document.Samplers[index] : default);
         if (texture is null)
             return null;
 
@@ -72,7 +73,8 @@ internal sealed class GltfTextures(GltfDocument document, GltfBuffers buffers)
         if (texture.Rotation != 0)
         {
             (double cos, double sin) = (PortableMath.Cos(texture.Rotation), PortableMath.Sin(texture.Rotation));
-            texture.Matrix = new Matrix3(scale.X * cos, scale.Y * sin, offset.X, -scale.X * sin, scale.Y * cos, offset.Y, 0, 0, 1);
+            texture.Matrix = new Matrix3(
+                scale.X * cos, scale.Y * sin, offset.X, -scale.X * sin, scale.Y * cos, offset.Y, 0, 0, 1);
         }
 
         return texture;
@@ -105,7 +107,9 @@ internal sealed class GltfTextures(GltfDocument document, GltfBuffers buffers)
 
         texture.Name = definition.Name is { Length: > 0 } name ? name : document.Images[image].Name;
         texture.FlipY = false;
-        texture.MagFilter = FilterOf(sampler.Whole("magFilter")) == TextureFilter.Nearest ? TextureFilter.Nearest : TextureFilter.Linear;
+        texture.MagFilter = FilterOf(sampler.Whole("magFilter")) == TextureFilter.Nearest
+            ? TextureFilter.Nearest
+            : TextureFilter.Linear;
         texture.MinFilter = FilterOf(sampler.Whole("minFilter")) ?? TextureFilter.LinearMipmapLinear;
         (texture.WrapS, texture.WrapT) = (WrappingOf(sampler.Whole("wrapS")), WrappingOf(sampler.Whole("wrapT")));
 
@@ -121,10 +125,12 @@ internal sealed class GltfTextures(GltfDocument document, GltfBuffers buffers)
 
         GltfObject image = document.Images[index];
         _isLocated[index] = true;
-        _files[index] = image.Index("bufferView", document.BufferViews) is { } view
-            ? document.File.Embedded(image.Place!, buffers.View(view))
-            : document.Context.Find(
-                document.File, image.Text("uri") ?? throw image.Error("it has neither a \"uri\" nor a \"bufferView\""), image.Place, isUri: true);
+        if (image.Index("bufferView", document.BufferViews) is { } view)
+            _files[index] = document.File.Embedded(image.Place!, buffers.View(view));
+        else if (image.Text("uri") is { } uri)
+            _files[index] = document.Context.Find(document.File, uri, image.Place, isUri: true);
+        else
+            document.Warn(image, "it has neither a \"uri\" nor a \"bufferView\", and is left out");
         ImageFormats.Prefetch(_files[index], document.Context);
         return _files[index];
     }

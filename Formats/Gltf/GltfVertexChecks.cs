@@ -37,7 +37,8 @@ internal sealed class GltfVertexChecks(GltfDocument document)
         if (!_largestIndex.TryGetValue(indices, out StrongBox<uint>? largest))
             _largestIndex[indices] = largest = new(Largest(indices));
         if (largest.Value >= geometry.VertexCount)
-            throw primitive.Error(Invariant($"the vertex index {largest.Value} is out of range: there are {geometry.VertexCount} vertices"));
+            throw primitive.Error(
+                Invariant($"the vertex index {largest.Value} is out of range: there are {geometry.VertexCount} vertices"));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

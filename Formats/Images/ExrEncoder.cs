@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Raster.Formats;
 
-/// <summary>Writes 32-bit float RGBA as ZIP-compressed scan lines ("OpenEXR File Layout"), with alpha premultiplied as is usual there.</summary>
+/// <summary>
+/// Writes 32-bit float RGBA as ZIP-compressed scan lines ("OpenEXR File Layout"), with alpha premultiplied as is usual there.
+/// </summary>
 internal static class ExrEncoder
 {
     private const int RowsPerBlock = 16;
@@ -54,7 +56,8 @@ internal static class ExrEncoder
         static byte[] Int(int value) => BitConverter.GetBytes(value);
         static byte[] Name(string name) => Encoding.ASCII.GetBytes(name + "\0");
         static byte[] Channel(string name) => [.. Name(name), .. Int(FloatPixels), .. Int(0), .. Int(1), .. Int(1)];
-        static byte[] Attribute(string name, string type, byte[] value) => [.. Name(name), .. Name(type), .. Int(value.Length), .. value];
+        static byte[] Attribute(string name, string type, byte[] value) =>
+            [.. Name(name), .. Name(type), .. Int(value.Length), .. value];
     }
 
     /// <summary>Each row as four planes, in the alphabetical order of the channels' names.</summary>

@@ -102,8 +102,11 @@ public static class ImageFile
         {
             SKImageInfo info = new(image.Width, image.Height, SKColorType.Rgba8888, SKAlphaType.Unpremul);
             using SKPixmap pixmap = new(info, pin.AddrOfPinnedObject());
-            SKJpegEncoderDownsample chroma = quality >= 90 ? SKJpegEncoderDownsample.Downsample444 : SKJpegEncoderDownsample.Downsample420;
-            using SKData? encoded = isJpeg ? pixmap.Encode(new SKJpegEncoderOptions(quality, chroma, SKJpegEncoderAlphaOption.Ignore))
+            SKJpegEncoderDownsample chroma = quality >= 90
+                ? SKJpegEncoderDownsample.Downsample444
+                : SKJpegEncoderDownsample.Downsample420;
+            using SKData? encoded = isJpeg
+                ? pixmap.Encode(new SKJpegEncoderOptions(quality, chroma, SKJpegEncoderAlphaOption.Ignore))
                 : quality == 100 ? pixmap.Encode(new SKWebpEncoderOptions(SKWebpEncoderCompression.Lossless, 50))
                 : pixmap.Encode(new SKWebpEncoderOptions(SKWebpEncoderCompression.Lossy, quality));
             stream.Write((encoded ?? throw new IOException($"the {format} encoder failed")).AsSpan());

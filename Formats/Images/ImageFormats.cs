@@ -11,7 +11,7 @@ internal static class ImageFormats
     [
         new("PNG", file => file.Span.StartsWith(PngEncoder.Signature), SkiaDecoder.ReadPng),
         new("JPEG", file => file.Span is [0xFF, 0xD8, 0xFF, ..], SkiaDecoder.ReadJpeg),
-        new("WebP", file => file.Span.StartsWith("RIFF"u8) && file.Length > 12 && file.Span[8..].StartsWith("WEBP"u8), SkiaDecoder.Read),
+        new("WebP", IsWebP, SkiaDecoder.Read),
         new("GIF", file => file.Span.StartsWith("GIF8"u8), SkiaDecoder.Read),
         new("BMP", file => file.Span.StartsWith("BM"u8), SkiaDecoder.Read),
         new("Radiance HDR", file => file.Span.StartsWith("#?"u8), RadianceReader.Read),
@@ -23,7 +23,9 @@ internal static class ImageFormats
     /// <summary>A new texture that the caller may change. Its pixels are decoded once, and shared.</summary>
     public static Texture Read(SourceFile file, LoadContext context) => context.Cached(file, Decode).Clone();
 
-    /// <summary>For a model's textures: a missing file, or a known format that is not supported, is a warning and gives null.</summary>
+    /// <summary>
+    /// For a model's textures: a missing file, or a known format that is not supported, is a warning and gives null.
+    /// </summary>
     public static Texture? ReadOptional(SourceFile? file, LoadContext context)
     {
         if (file is null)
@@ -41,6 +43,9 @@ internal static class ImageFormats
         if (file is not null)
             context.Prefetch(file, Decode);
     }
+
+    private static bool IsWebP(SourceFile file) =>
+        file.Span.StartsWith("RIFF"u8) && file.Span.Length > 12 && file.Span[8..].StartsWith("WEBP"u8);
 
     private static Texture Decode(SourceFile file, LoadContext context) =>
         (FileFormat.Recognise(All, file) ?? throw FileFormat.Unrecognised(All, file, "an image")).Read(file, context);

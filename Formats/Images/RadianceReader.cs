@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace Raster.Formats;
 
-/// <summary>Reads Radiance pictures (Ward, "Real Pixels", Graphics Gems II) to the 16-bit floats that three.js makes of them.</summary>
+/// <summary>
+/// Reads Radiance pictures (Ward, "Real Pixels", Graphics Gems II) to the 16-bit floats that three.js makes of them.
+/// </summary>
 internal static class RadianceReader
 {
     // A run of 127 values takes two bytes in each of four channels.
@@ -57,7 +59,8 @@ internal static class RadianceReader
                 return (width, height, words[0] == "+Y", words[2] == "-X");
             }
 
-            throw new InvalidDataException($"the resolution \"{string.Join(' ', words)}\" is not of the form \"-Y rows +X columns\"");
+            throw new InvalidDataException(
+                $"the resolution \"{string.Join(' ', words)}\" is not of the form \"-Y rows +X columns\"");
         }
 
         throw new InvalidDataException("the Radiance header ends without giving a resolution");
@@ -119,7 +122,9 @@ internal static class RadianceReader
     private static Half TowardZero(float value)
     {
         const float SmallestNormal = 1f / (1 << 14);
-        int bits = value < SmallestNormal ? (int)(value * (1 << 24)) : (BitConverter.SingleToInt32Bits(value) >> 13) - ((127 - 15) << 10);
+        int bits = value < SmallestNormal
+            ? (int)(value * (1 << 24))
+            : (BitConverter.SingleToInt32Bits(value) >> 13) - ((127 - 15) << 10);
         return BitConverter.UInt16BitsToHalf((ushort)bits);
     }
 

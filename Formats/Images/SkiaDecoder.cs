@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace Raster.Formats;
 
-/// <summary>Decodes with the codecs that Chromium uses, as WebGL asks for them: straight alpha and no colour conversion.</summary>
+/// <summary>
+/// Decodes with the codecs that Chromium uses, as WebGL asks for them: straight alpha and no colour conversion.
+/// </summary>
 internal static class SkiaDecoder
 {
     // Deflate shrinks by at most 1032 to 1, and a PNG pixel has at least one bit.
@@ -44,7 +46,8 @@ internal static class SkiaDecoder
         GCHandle pin = GCHandle.Alloc(pixels, GCHandleType.Pinned);
         try
         {
-            result = codec.GetPixels(new SKImageInfo(width, height, SKColorType.Rgba8888, SKAlphaType.Unpremul), pin.AddrOfPinnedObject());
+            result = codec.GetPixels(
+                new SKImageInfo(width, height, SKColorType.Rgba8888, SKAlphaType.Unpremul), pin.AddrOfPinnedObject());
         }
         finally
         {
@@ -69,7 +72,8 @@ internal static class SkiaDecoder
             or SKEncodedOrigin.RightBottom or SKEncodedOrigin.LeftBottom;
         (int width, int height) = transposed ? (image.Height, image.Width) : (image.Width, image.Height);
         byte[] pixels = new byte[image.Bytes.Length];
-        Span<uint> from = MemoryMarshal.Cast<byte, uint>(image.Bytes.AsSpan()), to = MemoryMarshal.Cast<byte, uint>(pixels.AsSpan());
+        Span<uint> from = MemoryMarshal.Cast<byte, uint>(image.Bytes.AsSpan());
+        Span<uint> to = MemoryMarshal.Cast<byte, uint>(pixels.AsSpan());
         for (int y = 0; y < height; y++)
         {
             for (int x = 0; x < width; x++)

@@ -51,5 +51,6 @@ internal static class AtomicFile
     }
 
     private static RasterFileException Unwritable(string path, Exception error) =>
-        new(path, null, $"cannot be written: {(error is UnauthorizedAccessException ? "permission denied" : error.Message)}", error);
+        new(path, null, $"cannot be written: {(error is UnauthorizedAccessException ? "permission denied" : error.Message)}",
+            error);
 }

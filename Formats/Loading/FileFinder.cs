@@ -23,7 +23,8 @@ internal sealed class FileFinder(LoadOptions options, CancellationToken cancella
             if (source.IsPath)
                 return OpenPath(source.Name);
 
-            ReadOnlyMemory<byte> bytes = source.Memory ?? StreamContents.Read(source.Stream!, source.Name, options.Limits, cancellation);
+            ReadOnlyMemory<byte> bytes = source.Memory
+                ?? StreamContents.Read(source.Stream!, source.Name, options.Limits, cancellation);
             LocalFiles.CheckLength(source.Name, bytes.Length, options.Limits);
             return new SourceFile(source.Name, bytes) { Folder = options.Resolver is null ? root : FolderOf(source.Name) };
         }
@@ -63,7 +64,8 @@ internal sealed class FileFinder(LoadOptions options, CancellationToken cancella
         path.Length == 0 || path.Contains('\0') ? throw new RasterFileException($"\"{path}\"", null, "not a valid path")
         : Path.GetFullPath(path);
 
-    private static string FolderOf(string name) => name[..Math.Max(0, name.AsSpan().LastIndexOfAny('/', '\\'))].Replace('\\', '/');
+    private static string FolderOf(string name) =>
+        name[..Math.Max(0, name.AsSpan().LastIndexOfAny('/', '\\'))].Replace('\\', '/');
 
     private SourceFile OpenPath(string name)
     {
@@ -75,7 +77,8 @@ internal sealed class FileFinder(LoadOptions options, CancellationToken cancella
             throw new RasterFileException(name, null, $"the file lies outside the root folder {options.Root}");
 
         SourceFile file = LocalFiles.Open(name, full, real, options.Limits)
-            ?? throw new RasterFileException(name, null, Directory.Exists(real) ? "this is a folder, not a file" : "no such file");
+            ?? throw new RasterFileException(
+                name, null, Directory.Exists(real) ? "this is a folder, not a file" : "no such file");
         if (Confinement is null && !options.AllowAnyFolder)
             Confinement = LocalFiles.RealPath(file.Folder!);
         return options.Resolver is null ? file : new SourceFile(name, file.Bytes) { Folder = "" };
@@ -100,7 +103,8 @@ internal sealed class FileFinder(LoadOptions options, CancellationToken cancella
                     : new(null, "lies outside the root folder", IsForbidden: true);
             }
 
-            string name = Path.Join(Path.GetDirectoryName((from.Container ?? from).Name), Path.GetRelativePath(from.Folder!, full));
+            string name = Path.Join(
+                Path.GetDirectoryName((from.Container ?? from).Name), Path.GetRelativePath(from.Folder!, full));
             return LocalFiles.Open(name, full, real, options.Limits) is { } file ? new(file, "")
                 : Directory.Exists(real) ? new(null, "is a folder, not a file")
                 : Lookup.NotFound;
@@ -111,17 +115,21 @@ internal sealed class FileFinder(LoadOptions options, CancellationToken cancella
         }
     }
 
-    /// <summary>Replaces each part of a path that does not exist by a name that differs only as <see cref="FileNames"/> allows.</summary>
+    /// <summary>
+    /// Replaces each part of a path that does not exist by a name that differs only as <see cref="FileNames"/> allows.
+    /// </summary>
     private string MatchNames(string fullPath)
     {
         if (Path.Exists(fullPath))
             return fullPath;
 
         string matched = Path.GetPathRoot(fullPath)!;
-        foreach (string part in fullPath[matched.Length..].Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries))
+        foreach (string part in fullPath[matched.Length..].Split(
+            Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries))
         {
             string? name = part;
-            if (!Path.Exists(Path.Join(matched, part)) && !_listings.GetOrAdd(matched, List).TryGetValue(FileNames.Fold(part), out name))
+            if (!Path.Exists(Path.Join(matched, part))
+                && !_listings.GetOrAdd(matched, List).TryGetValue(FileNames.Fold(part), out name))
                 return fullPath;
             matched = Path.Join(matched, name);
         }

@@ -13,7 +13,8 @@ internal sealed class LoadBudget(LoadLimits limits)
     public void AddVertices(SourceFile file, long count, string? place) =>
         Add(ref _vertices, count, limits.MaxVertices, "vertices", file, place);
 
-    public void AddNodes(SourceFile file, long count, string? place) => Add(ref _nodes, count, limits.MaxNodes, "nodes", file, place);
+    public void AddNodes(SourceFile file, long count, string? place) =>
+        Add(ref _nodes, count, limits.MaxNodes, "nodes", file, place);
 
     private static void Add(ref long total, long count, long limit, string what, SourceFile file, string? place)
     {

@@ -102,7 +102,8 @@ internal sealed class LoadContext
         if (width <= 0 || height <= 0)
             throw file.Error(Invariant($"an image cannot be {width}x{height} pixels"));
         if (Math.Max(width, height) > Limits.MaxImageSide)
-            throw file.Error(Invariant($"the image is {width}x{height}, over the limit of {Limits.MaxImageSide:N0} pixels a side"));
+            throw file.Error(
+                Invariant($"the image is {width}x{height}, over the limit of {Limits.MaxImageSide:N0} pixels a side"));
 
         long mostPixels = Math.Min(Limits.MaxImagePixels, Array.MaxLength / 4);
         if (width * height > mostPixels)
@@ -120,14 +121,18 @@ internal sealed class LoadContext
             throw file.Error(place, Invariant($"the nesting is deeper than the limit of {Limits.MaxNesting:N0} levels"));
     }
 
-    /// <summary>Reports how many of a file's bytes are dealt with, and stops a cancelled load. Call it about once a megabyte.</summary>
+    /// <summary>
+    /// Reports how many of a file's bytes are dealt with, and stops a cancelled load. Call it about once a megabyte.
+    /// </summary>
     public void Report(SourceFile file, long bytesDone)
     {
         Cancellation.ThrowIfCancellationRequested();
         _progress.Report(file, bytesDone);
     }
 
-    /// <summary>Decodes a file once for this load, or for all that share a cache. The result is shared: copy it before a change.</summary>
+    /// <summary>
+    /// Decodes a file once for this load, or for all that share a cache. The result is shared: copy it before a change.
+    /// </summary>
     public T Cached<T>(SourceFile file, Func<SourceFile, LoadContext, T> decode) where T : class
     {
         LoadCache.Decoded decoded = Decode(file, decode);
@@ -136,7 +141,9 @@ internal sealed class LoadContext
         return (T)decoded.Value;
     }
 
-    /// <summary>Starts what <see cref="Cached"/> will be asked for on another thread. A failure surfaces in that later call.</summary>
+    /// <summary>
+    /// Starts what <see cref="Cached"/> will be asked for on another thread. A failure surfaces in that later call.
+    /// </summary>
     public void Prefetch<T>(SourceFile file, Func<SourceFile, LoadContext, T> decode) where T : class =>
         _ = Task.Run(() => Decode(file, decode), Cancellation);
 

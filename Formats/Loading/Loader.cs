@@ -11,7 +11,8 @@ public static partial class Loader
         Load(source, options, ReadModel, cancellation);
 
     /// <inheritdoc cref="LoadModel"/>
-    public static Task<Model> LoadModelAsync(FileSource source, LoadOptions? options = null, CancellationToken cancellation = default) =>
+    public static Task<Model> LoadModelAsync(
+        FileSource source, LoadOptions? options = null, CancellationToken cancellation = default) =>
         LoadAsync(source, options, ReadModel, cancellation);
 
     /// <summary>Loads an image as a texture, with the defaults of three.js's loader for its format.</summary>

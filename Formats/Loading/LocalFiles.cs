@@ -59,7 +59,8 @@ internal static class LocalFiles
     {
         long most = Math.Min(limits.MaxFileBytes, Array.MaxLength);
         if (length > most)
-            throw new RasterFileException(name, null, FormattableString.Invariant($"the file is over the limit of {most:N0} bytes"));
+            throw new RasterFileException(
+                name, null, FormattableString.Invariant($"the file is over the limit of {most:N0} bytes"));
     }
 
     public static bool IsFileSystemError(Exception error) => error is IOException or UnauthorizedAccessException;

@@ -21,5 +21,11 @@ public sealed class Model
     public IReadOnlyList<LoadWarning> Warnings { get; internal set; } = [];
 
     /// <summary>A copy that can be placed and posed on its own. It shares geometries, materials and clips.</summary>
-    public Model Clone() => new(Root.Clone()) { Animations = Animations, Variants = Variants, Scenes = Scenes, Warnings = Warnings };
+    public Model Clone() => new(Root.Clone())
+    {
+        Animations = Animations,
+        Variants = Variants,
+        Scenes = Scenes,
+        Warnings = Warnings,
+    };
 }

@@ -11,7 +11,8 @@ internal static class NameOrIndex
     public static int? Find(string[] names, string choice)
     {
         int found = Array.IndexOf(names, choice);
-        if (found < 0 && int.TryParse(choice, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < names.Length)
+        if (found < 0
+            && int.TryParse(choice, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < names.Length)
             found = index;
         if (found < 0)
             found = Array.FindIndex(names, name => name.Equals(choice, StringComparison.OrdinalIgnoreCase));

@@ -11,7 +11,9 @@ internal static class ReferenceSpellings
         reference.IndexOf(':') is > 1 and int colon && Uri.CheckSchemeName(reference[..colon])
         && reference.AsSpan(colon).ContainsAny('/', '\\');
 
-    /// <summary>Paths with forward slashes. A URI is tried with its percent escapes decoded first, a plain path as it is.</summary>
+    /// <summary>
+    /// Paths with forward slashes. A URI is tried with its percent escapes decoded first, a plain path as it is.
+    /// </summary>
     public static List<string> Of(string reference, bool isUri)
     {
         List<string> spellings = [];

@@ -29,7 +29,9 @@ internal sealed class SourceFile
 
     public ReadOnlySpan<byte> Span => Bytes.Span;
 
-    /// <summary>The contents as valid UTF-8 without a byte-order mark, however they were saved. Line ends are left alone.</summary>
+    /// <summary>
+    /// The contents as valid UTF-8 without a byte-order mark, however they were saved. Line ends are left alone.
+    /// </summary>
     public ReadOnlyMemory<byte> Utf8Text => _text ??= TextDecoding.ToUtf8(Bytes);
 
     /// <summary>The name's extension in lower case, with its dot: a hint for formats that have no signature.</summary>

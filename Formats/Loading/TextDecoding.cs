@@ -9,7 +9,9 @@ internal static class TextDecoding
 {
     private const int WesternCodePage = 1252;
 
-    /// <summary>Japanese, both Chinese, Korean, Cyrillic, Central European, Greek, Turkish, Hebrew, Arabic, Thai, Mac, DOS.</summary>
+    /// <summary>
+    /// Japanese, both Chinese, Korean, Cyrillic, Central European, Greek, Turkish, Hebrew, Arabic, Thai, Mac, DOS.
+    /// </summary>
     private static ReadOnlySpan<int> OtherCodePages => [932, 936, 950, 949, 1251, 1250, 1253, 1254, 1255, 1256, 874, 10000, 850];
 
     /// <summary>
@@ -61,7 +63,8 @@ internal static class TextDecoding
     private static Encoding? WideEncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, not 0, 0, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, 0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+        [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, 0, 0, 0, not 0, ..] =>
+            new UTF32Encoding(bigEndian: true, byteOrderMark: false),
         [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
         _ => null,

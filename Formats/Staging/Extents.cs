@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Raster.Formats;
 
-/// <summary>How far a model reaches along some directions of the world: its support function. Vertices that are not finite are skipped.</summary>
+/// <summary>
+/// How far a model reaches along some directions of the world: its support function. Vertices that are not finite are skipped.
+/// </summary>
 internal sealed class Extents
 {
     /// <summary>Beyond this many vertices in a pose, the corners of boxes stand in for them.</summary>

@@ -31,9 +31,11 @@ internal static class Framing
     /// <param name="bounds">A sphere around the model.</param>
     /// <param name="target">A point that must be in the middle of the image.</param>
     /// <param name="measure">Adds the model to extents.</param>
-    public static Camera Fit(StageOptions options, Quaternion orientation, Sphere bounds, Vector3? target, Action<Extents> measure)
+    public static Camera Fit(
+        StageOptions options, Quaternion orientation, Sphere bounds, Vector3? target, Action<Extents> measure)
     {
-        (Vector3 right, Vector3 up, Vector3 back) = (orientation * Vector3.UnitX, orientation * Vector3.UnitY, orientation * Vector3.UnitZ);
+        (Vector3 right, Vector3 up, Vector3 back) =
+            (orientation * Vector3.UnitX, orientation * Vector3.UnitY, orientation * Vector3.UnitZ);
         double aspect = (double)options.Width / options.Height;
         double slopeY = options.Orthographic ? 0 : Fill * PortableMath.Tan(options.Fov / 2 * Radians), slopeX = slopeY * aspect;
         Extents reach = new(right + back * slopeX, -right + back * slopeX, up + back * slopeY, -up + back * slopeY, back);

@@ -12,8 +12,12 @@ public sealed class Stage
     private readonly AnimationMixer? _mixer;
     private readonly double _duration;
 
-    /// <summary>Builds a scene around a model, which it takes over: pass a <see cref="Model.Clone"/> to keep the original.</summary>
-    /// <exception cref="ArgumentException">An option is out of range, or names a clip or a camera that the model lacks.</exception>
+    /// <summary>
+    /// Builds a scene around a model, which it takes over: pass a <see cref="Model.Clone"/> to keep the original.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// An option is out of range, or names a clip or a camera that the model lacks.
+    /// </exception>
     public Stage(Model model, StageOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(model);
@@ -30,7 +34,7 @@ public sealed class Stage
         stand.Add(model.Root);
         Scene.Add(stand);
         Box3 box = Settle(stand);
-        Camera = options.Camera is { } name ? OwnCamera(name, options) : NewCamera(options, box, stand.Matrix);
+        Camera = options.Camera is { } name ? OwnCamera(name, options) : NewCamera(options, box, stand.Matrix, Measure);
         bool hasShadows = StageLights.Add(Scene, model.Root, options, box, -Camera.WorldDirection);
         Scene.Background = options.Background ?? Color.FromHex(options.Ground || !IsPale(model.Root) ? LightGrey : DarkGrey);
         Settings = new RenderSettings
@@ -59,6 +63,25 @@ public sealed class Stage
     /// <summary>Poses the model for a time in seconds, if a clip was chosen.</summary>
     public void SetTime(double time) => _mixer?.SetTime(time);
 
+    /// <summary>
+    /// A camera for a scene that has none, as it is posed now. Only the options for the camera and the size count.
+    /// </summary>
+    /// <exception cref="ArgumentException">An option is out of range.</exception>
+    public static Camera Frame(Object3D scene, StageOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(scene);
+        options ??= new();
+        options.Validate();
+        Extents extents = Extents.AlongAxes();
+        extents.Add(scene);
+        return NewCamera(options, WithVolume(extents.Box), Matrix4.Identity, reach => reach.Add(scene));
+    }
+
+    private static Box3 WithVolume(Box3 box) =>
+        box.IsEmpty || box.BoundingSphere.Radius is not (> 0 and < double.PositiveInfinity)
+        ? Box3.FromCenterAndSize(box.IsEmpty ? default : box.Min, Vector3.One)
+        : box;
+
     private static Quaternion Upright(UpAxis up) => up switch
     {
         UpAxis.Z => Quaternion.FromAxisAngle(Vector3.UnitX, -Math.PI / 2),
@@ -69,7 +92,9 @@ public sealed class Stage
         _ => Quaternion.Identity,
     };
 
-    /// <summary>Whether most of the model would vanish against a light background: bare white surfaces, lines or points.</summary>
+    /// <summary>
+    /// Whether most of the model would vanish against a light background: bare white surfaces, lines or points.
+    /// </summary>
     private static bool IsPale(Object3D root)
     {
         long balance = 0;
@@ -90,7 +115,8 @@ public sealed class Stage
             return options.Time is not null && _model.Animations.Count > 0 ? _model.Animations[0] : null;
 
         string[] names = [.. _model.Animations.Select(clip => clip.Name)];
-        return _model.Animations[NameOrIndex.Find(names, choice) ?? throw new ArgumentException(NameOrIndex.Missing(names, choice, "animation"))];
+        return _model.Animations[NameOrIndex.Find(names, choice)
+            ?? throw new ArgumentException(NameOrIndex.Missing(names, choice, "animation"))];
     }
 
     private void Measure(Extents extents)
@@ -105,21 +131,14 @@ public sealed class Stage
         SetTime(0);
     }
 
-    private Box3 MeasureBox()
-    {
-        Extents extents = Extents.AlongAxes();
-        Measure(extents);
-        return extents.Box;
-    }
-
     /// <summary>Measures the model, and moves one that is too far out, too large or too small for floats to light it.</summary>
     private Box3 Settle(Group stand)
     {
-        Box3 box = MeasureBox();
-        IsEmpty = box.IsEmpty;
-        if (IsEmpty || box.BoundingSphere.Radius is not (> 0 and < double.PositiveInfinity))
-            box = Box3.FromCenterAndSize(IsEmpty ? default : box.Min, Vector3.One);
+        Extents extents = Extents.AlongAxes();
+        Measure(extents);
+        IsEmpty = extents.Box.IsEmpty;
 
+        Box3 box = WithVolume(extents.Box);
         (Vector3 center, double radius) = box.BoundingSphere;
         double scale = radius is < 1e-4 or > 1e7 ? 1 / radius : 1;
         if (scale == 1 && center.Length < 100 * radius)
@@ -129,13 +148,13 @@ public sealed class Stage
         return Box3.FromCenterAndSize(default, box.Size * scale);
     }
 
-    private Camera NewCamera(StageOptions options, Box3 box, Matrix4 modelToWorld)
+    private static Camera NewCamera(StageOptions options, Box3 box, Matrix4 modelToWorld, Action<Extents> measure)
     {
         Sphere bounds = box.BoundingSphere;
         Vector3? target = options.LookAt is { } point ? modelToWorld.TransformPoint(point) : null;
         Camera camera = options.CameraPosition is { } position
             ? Framing.At(options, modelToWorld.TransformPoint(position), target ?? bounds.Center)
-            : Framing.Fit(options, Quaternion.FromEuler(Framing.Orientation(options, box.Size)), bounds, target, Measure);
+            : Framing.Fit(options, Quaternion.FromEuler(Framing.Orientation(options, box.Size)), bounds, target, measure);
         Framing.SetDepthRange(camera, bounds with { Radius = bounds.Radius * (options.Ground ? StageLights.GroundReach : 1.25) });
         return camera;
     }

@@ -35,16 +35,40 @@ internal static class StageLights
 
         Vector3 direction = Quaternion.FromAxisAngle(Vector3.UnitY, azimuth) * StudioEnvironment.KeyDirection;
         scene.Add(KeyLight(direction, box.BoundingSphere, hasKey ? KeyIntensity : 0));
-        foreach (Mesh mesh in model.Traverse().OfType<Mesh>())
-            (mesh.CastShadow, mesh.ReceiveShadow) = (IsSolid(mesh.Material), true);
+        CastShadows(model);
         if (options.Ground)
             scene.Add(Ground(box));
         return true;
     }
 
-    private static bool IsSolid(Material material) => !material.Transparent && material is not MeshPhysicalMaterial { Transmission: > 0 };
+    // By default only back faces cast shadows, which suits closed shapes but not sheets or scans. The materials are copied
+    // because the model's clones share them.
+    private static void CastShadows(Object3D model)
+    {
+        Dictionary<Material, Material> copies = [];
+        foreach (Mesh mesh in model.Traverse().OfType<Mesh>())
+        {
+            (mesh.CastShadow, mesh.ReceiveShadow) = (mesh.Materials?.Any(IsSolid) ?? IsSolid(mesh.Material), true);
+            if (mesh.Materials is { } several)
+                mesh.Materials = [.. several.Select(TwoSided)];
+            else
+                mesh.Material = TwoSided(mesh.Material);
+        }
 
-    /// <summary>Exporters write real candelas and lux, which are thousands of times too bright without a real camera's exposure.</summary>
+        Material TwoSided(Material material)
+        {
+            if (!copies.TryGetValue(material, out Material? copy))
+                (copy = copies[material] = material.Clone()).ShadowSide = Side.Double;
+            return copy;
+        }
+    }
+
+    private static bool IsSolid(Material material) =>
+        !material.Transparent && material is not MeshPhysicalMaterial { Transmission: > 0 };
+
+    /// <summary>
+    /// Exporters write real candelas and lux, which are thousands of times too bright without a real camera's exposure.
+    /// </summary>
     private static void Dim(Light[] lights, Sphere bounds)
     {
         double irradiance = 0;

@@ -25,7 +25,9 @@ public enum UpAxis
 /// <summary>What lights a staged model.</summary>
 public enum StageLighting
 {
-    /// <summary>The environment, with the model's own lights, dimmed if they would dazzle; or with a key light if it has none.</summary>
+    /// <summary>
+    /// The environment, with the model's own lights, dimmed if they would dazzle; or with a key light if it has none.
+    /// </summary>
     Auto,
 
     /// <summary>The environment and a key light; the model's own lights are switched off.</summary>
@@ -35,7 +37,9 @@ public enum StageLighting
     Model,
 }
 
-/// <summary>How to show a model that has no scene file. Angles are in degrees; points are in the model's own coordinates.</summary>
+/// <summary>
+/// How to show a model that has no scene file. Angles are in degrees; points are in the model's own coordinates.
+/// </summary>
 public sealed record StageOptions
 {
     /// <summary>The image's width in pixels.</summary>
@@ -47,7 +51,9 @@ public sealed record StageOptions
     /// <summary>The model's axis that is turned to point up.</summary>
     public UpAxis Up { get; init; }
 
-    /// <summary>Where the camera stands: 0 is in front (+Z), 90 on the right (+X). By default it suits the model's shape.</summary>
+    /// <summary>
+    /// Where the camera stands: 0 is in front (+Z), 90 on the right (+X). By default it suits the model's shape.
+    /// </summary>
     public double? Azimuth { get; init; }
 
     /// <summary>How high the camera stands, from -90 to 90. By default it suits the model's shape.</summary>

@@ -50,7 +50,7 @@ internal static class StudioEnvironment
     {
         (double height, double reach) = (PortableMath.Sin(elevation), PortableMath.Cos(elevation));
 
-        // A floor that darkens toward the horizon, then walls that brighten toward the ceiling: metals need some contrast to mirror.
+        // Metals need some contrast to mirror: the floor darkens toward the horizon, and the walls brighten upward.
         double floor = 0.14 + 0.12 * SmoothStep(0, 0.8, -height), wall = 0.26 + 0.14 * SmoothStep(0, 0.9, height);
         double room = floor + (wall - floor) * SmoothStep(-0.12, 0.08, height);
         for (int x = 0; x < horizon.Length; x++)

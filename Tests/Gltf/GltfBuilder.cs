@@ -19,9 +19,11 @@ internal sealed class GltfBuilder
         gltf.Floats("VEC3", 0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0);
         gltf.Floats("VEC3", 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1);
         gltf.Floats("VEC2", 0, 1, 1, 1, 1, 0, 0, 0);
-        gltf.Add("accessors", $"{{'bufferView': {gltf.View<ushort>(0, 1, 2, 0, 2, 3)}, 'componentType': 5123, 'type': 'SCALAR', 'count': 6}}");
+        gltf.Add("accessors",
+            $"{{'bufferView': {gltf.View<ushort>(0, 1, 2, 0, 2, 3)}, 'componentType': 5123, 'type': 'SCALAR', 'count': 6}}");
         return gltf
-            .Set("meshes", "[{'primitives': [{'attributes': {'POSITION': 0, 'NORMAL': 1, 'TEXCOORD_0': 2}, 'indices': 3, 'material': 0}]}]")
+            .Set("meshes",
+                "[{'primitives': [{'attributes': {'POSITION': 0, 'NORMAL': 1, 'TEXCOORD_0': 2}, 'indices': 3, 'material': 0}]}]")
             .Set("materials", "[{}]").Set("nodes", "[{'mesh': 0}]").Set("scenes", "[{'nodes': [0]}]");
     }
 
@@ -68,12 +70,14 @@ internal sealed class GltfBuilder
     public int Floats(string type, params float[] values)
     {
         int itemSize = type switch { "SCALAR" => 1, "MAT4" => 16, _ => type[^1] - '0' };
-        return Add("accessors", $"{{'bufferView': {View(values)}, 'componentType': 5126, 'type': '{type}', 'count': {values.Length / itemSize}}}");
+        return Add("accessors",
+            $"{{'bufferView': {View(values)}, 'componentType': 5126, 'type': '{type}', 'count': {values.Length / itemSize}}}");
     }
 
     public string ToText()
     {
-        Set("buffers", $"[{{'byteLength': {_binary.Count}, 'uri': 'data:application/octet-stream;base64,{Convert.ToBase64String([.. _binary])}'}}]");
+        string uri = "data:application/octet-stream;base64," + Convert.ToBase64String([.. _binary]);
+        Set("buffers", $"[{{'byteLength': {_binary.Count}, 'uri': '{uri}'}}]");
         return Json.ToJsonString(new() { WriteIndented = true });
     }
 
@@ -85,7 +89,8 @@ internal sealed class GltfBuilder
         return
         [
             .. "glTF"u8, .. BitConverter.GetBytes(2), .. BitConverter.GetBytes(28 + json.Length + _binary.Count),
-            .. BitConverter.GetBytes(json.Length), .. "JSON"u8, .. json, .. BitConverter.GetBytes(_binary.Count), .. "BIN\0"u8, .. _binary,
+            .. BitConverter.GetBytes(json.Length), .. "JSON"u8, .. json,
+            .. BitConverter.GetBytes(_binary.Count), .. "BIN\0"u8, .. _binary,
         ];
     }
 

@@ -10,7 +10,8 @@ public class GltfGeometryTests
         GltfBuilder gltf = GltfBuilder.Square();
         int view = gltf.View<sbyte>(9, 127, -128, 9, 9, 0, -127, 9, 9, 0, 0, 9, 9, 127, 127);
         gltf.Set($"bufferViews/{view}/byteStride", "4")
-            .Set("accessors/2", $"{{'bufferView': {view}, 'byteOffset': 1, 'componentType': 5120, 'normalized': true, 'type': 'VEC2', 'count': 4}}");
+            .Set("accessors/2", "{'byteOffset': 1, 'componentType': 5120, 'normalized': true, 'type': 'VEC2', 'count': 4}")
+            .Set("accessors/2/bufferView", $"{view}");
 
         Assert.Equal([1, -1, 0, -1, 0, 0, 1, 1], gltf.LoadFirst<Mesh>().Geometry.Attributes["uv"].Array);
     }
@@ -21,8 +22,9 @@ public class GltfGeometryTests
     public void Sparse_values_replace_stored_ones_or_zeros(string view, float untouched)
     {
         GltfBuilder gltf = GltfBuilder.Square();
-        gltf.Set("accessors/0/bufferView", view).Set("accessors/0/sparse",
-            $"{{'count': 1, 'indices': {{'bufferView': {gltf.View<byte>(2)}, 'componentType': 5121}}, 'values': {{'bufferView': {gltf.View(7f, 8, 9)}}}}}");
+        gltf.Set("accessors/0/bufferView", view).Set("accessors/0/sparse", "{'count': 1, 'indices': {'componentType': 5121}}")
+            .Set("accessors/0/sparse/indices/bufferView", $"{gltf.View<byte>(2)}")
+            .Set("accessors/0/sparse/values/bufferView", $"{gltf.View(7f, 8, 9)}");
 
         Assert.Equal([untouched, 0, 0, 7, 8, 9], gltf.LoadFirst<Mesh>().Geometry.Attributes["position"].Array[3..9]);
     }
@@ -78,7 +80,8 @@ public class GltfGeometryTests
 
         InstancedMesh mesh = gltf.LoadFirst<InstancedMesh>();
 
-        Assert.Equal((4, new Vector3(1, 1, 0), new Color(0, 0, 1)), (mesh.Count, mesh.GetMatrixAt(2).Position, mesh.GetColorAt(3)));
+        Assert.Equal(
+            (4, new Vector3(1, 1, 0), new Color(0, 0, 1)), (mesh.Count, mesh.GetMatrixAt(2).Position, mesh.GetColorAt(3)));
     }
 
     [Theory]
@@ -87,7 +90,8 @@ public class GltfGeometryTests
     [InlineData("accessors/0/count", "3", "meshes[0]: the vertex index 3 is out of range")]
     [InlineData("accessors/0/type", "'VEC2'", "accessors[0]: its type VEC2 does not suit POSITION")]
     [InlineData("accessors/0/componentType", "7", "accessors[0]: 7 is not a component type")]
-    [InlineData("accessors/0", "{'type': 'VEC3', 'componentType': 5126, 'count': 2000000000}", "accessors[0]: an array cannot hold")]
+    [InlineData(
+        "accessors/0", "{'type': 'VEC3', 'componentType': 5126, 'count': 2000000000}", "accessors[0]: an array cannot hold")]
     [InlineData("bufferViews/0/byteLength", "99999", "bufferViews[0]: it ends at byte 99,999")]
     [InlineData("bufferViews/0/byteStride", "4", "stride of 4")]
     [InlineData("nodes/0/mesh", "5", "nodes[0]: it refers to meshes[5], but the file has 1")]

@@ -83,7 +83,8 @@ public class GltfMaterialTests
 
     [Fact]
     public void An_unknown_variant_lists_the_known_ones() =>
-        Assert.Contains("0 \"Day\", 1 \"Night\"", Assert.Throws<RasterFileException>(() => WithVariants().Load(new() { Variant = "Dusk" })).Cause);
+        Assert.Contains("0 \"Day\", 1 \"Night\"",
+            Assert.Throws<RasterFileException>(() => WithVariants().Load(new() { Variant = "Dusk" })).Cause);
 
     [Fact]
     public void A_texture_in_a_foreign_format_is_a_warning_and_a_damaged_one_an_error()
@@ -94,7 +95,8 @@ public class GltfMaterialTests
         Assert.Contains("DDS", Assert.Single(gltf.Load().Warnings).Cause);
 
         gltf.Set("images/0/bufferView", $"{gltf.View(TestImages.Png(40, 40)[..2000])}");
-        Assert.Equal("test.glb: images[0]: the image is truncated", Assert.Throws<RasterFileException>(() => gltf.Load()).Message);
+        Assert.Equal(
+            "test.glb: images[0]: the image is truncated", Assert.Throws<RasterFileException>(() => gltf.Load()).Message);
     }
 
     private static GltfBuilder WithVariants() => GltfBuilder.Square()

@@ -9,7 +9,9 @@ namespace Raster.Tests;
 /// </summary>
 public class GltfMutationTests
 {
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("RASTER_MUTATIONS"), out int rounds) ? rounds : 600;
+    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("RASTER_MUTATIONS"), out int rounds)
+        ? rounds
+        : 600;
     private static readonly LoadOptions Options = new() { Limits = new() { MaxDecodedBytes = 16 << 20 }, Variant = "0" };
 
     private static readonly string[] Values =
@@ -59,7 +61,9 @@ public class GltfMutationTests
             byte[] bytes = original[..(seed % 5 == 0 ? random.Next(1, original.Length) : original.Length)];
             for (int change = random.Next(3); change >= 0; change--)
                 bytes[random.Next(bytes.Length)] = (byte)(random.Next(2) == 0 ? random.Next(256) : '0' + random.Next(10));
-            Action load = format == "glb" ? () => _ = new Stage(Loader.LoadModel(bytes, Options)) : () => Loader.LoadTexture(bytes, Options);
+            Action load = format == "glb"
+                ? () => _ = new Stage(Loader.LoadModel(bytes, Options))
+                : () => Loader.LoadTexture(bytes, Options);
             refused += Survives(seed, load) ? 0 : 1;
         }
 
@@ -69,7 +73,8 @@ public class GltfMutationTests
     private static bool Survives(int seed, Action load)
     {
         Exception? error = Record.Exception(load);
-        Assert.True(error is null or RasterFileException { InnerException: null or InvalidDataException }, $"Seed {seed}: {error}");
+        Assert.True(
+            error is null or RasterFileException { InnerException: null or InvalidDataException }, $"Seed {seed}: {error}");
         return error is null;
     }
 
@@ -80,14 +85,19 @@ public class GltfMutationTests
     private static GltfBuilder Everything()
     {
         GltfBuilder gltf = GltfSceneTests.Skinned();
-        gltf.Add("nodes", "{'mesh': 0, 'rotation': [0, 0, 0, 1], 'extensions': {'EXT_mesh_gpu_instancing': {'attributes': {'SCALE': 1}}}}");
-        gltf.Add("nodes", "{'camera': 0, 'matrix': [1,0,0,0, 0,1,0,0, 0,0,1,0, 0,0,5,1], 'extensions': {'KHR_lights_punctual': {'light': 0}}}");
+        gltf.Add("nodes",
+            "{'mesh': 0, 'rotation': [0, 0, 0, 1], 'extensions': {'EXT_mesh_gpu_instancing': {'attributes': {'SCALE': 1}}}}");
+        gltf.Add("nodes",
+            "{'camera': 0, 'matrix': [1,0,0,0, 0,1,0,0, 0,0,1,0, 0,0,5,1], 'extensions': {'KHR_lights_punctual': {'light': 0}}}");
         return gltf.Set("scenes/0/nodes", "[0, 1, 3, 4]").Set("nodes/1/extras", "{'pivot': [1, 0, 0]}")
             .Set("skins/0/inverseBindMatrices", $"{gltf.Floats("MAT4", new float[32])}")
-            .Set("accessors/1/sparse", "{'count': 2, 'indices': {'bufferView': 3, 'componentType': 5123}, 'values': {'bufferView': 0}}")
+            .Set("accessors/1/sparse",
+                "{'count': 2, 'indices': {'bufferView': 3, 'componentType': 5123}, 'values': {'bufferView': 0}}")
             .Set("cameras", "[{'type': 'perspective', 'perspective': {'yfov': 1, 'znear': 0.1}}]")
-            .Set("extensions", "{'KHR_lights_punctual': {'lights': [{'type': 'spot'}]}, 'KHR_materials_variants': {'variants': [{}]}}")
-            .Set("materials/0/extensions/KHR_materials_pbrSpecularGlossiness", "{'specularGlossinessTexture': {'index': 0, 'texCoord': 1}}")
+            .Set("extensions",
+                "{'KHR_lights_punctual': {'lights': [{'type': 'spot'}]}, 'KHR_materials_variants': {'variants': [{}]}}")
+            .Set("materials/0/extensions/KHR_materials_pbrSpecularGlossiness",
+                "{'specularGlossinessTexture': {'index': 0, 'texCoord': 1}}")
             .Set("animations/0/samplers/0/interpolation", "'STEP'")
             .SetPrimitive("mode", 5).SetPrimitive("targets", "[{'POSITION': 1}]").SetPrimitive("attributes/TANGENT", 4)
             .SetPrimitive("extensions/KHR_materials_variants", "{'mappings': [{'material': 0, 'variants': [0]}]}");

@@ -31,7 +31,8 @@ public class GltfSceneTests
         mixer.SetTime(0.5);
 
         SkinnedMesh mesh = Assert.IsType<SkinnedMesh>(model.Root.Children[0]);
-        Assert.Equal([new(1, 0, 0), new(1, 2, 0), new Vector3(0, 1.5, 0)], [.. Enumerable.Range(1, 3).Select(mesh.GetVertexPosition)]);
+        Assert.Equal(
+            [new(1, 0, 0), new(1, 2, 0), new Vector3(0, 1.5, 0)], [.. Enumerable.Range(1, 3).Select(mesh.GetVertexPosition)]);
     }
 
     [Fact]
@@ -49,7 +50,8 @@ public class GltfSceneTests
 
         mixer.SetTime(0.5);
 
-        Assert.Equal([0.25, 0.75, 0.25, 0.75], model.Root.Traverse().OfType<Mesh>().SelectMany(mesh => mesh.MorphTargetInfluences));
+        Assert.Equal(
+            [0.25, 0.75, 0.25, 0.75], model.Root.Traverse().OfType<Mesh>().SelectMany(mesh => mesh.MorphTargetInfluences));
     }
 
     [Fact]
@@ -68,13 +70,16 @@ public class GltfSceneTests
     public void Lights_and_cameras_follow_their_nodes()
     {
         GltfBuilder gltf = GltfBuilder.Square()
-            .Set("extensions/KHR_lights_punctual/lights", "[{'type': 'spot', 'intensity': 5, 'spot': {'innerConeAngle': 0.1, 'outerConeAngle': 0.4}}]")
+            .Set("extensions/KHR_lights_punctual/lights",
+                "[{'type': 'spot', 'intensity': 5, 'spot': {'innerConeAngle': 0.1, 'outerConeAngle': 0.4}}]")
             .Set("cameras", "[{'type': 'perspective', 'perspective': {'yfov': 1.5707963267948966, 'znear': 0.5}}]")
-            .Set("nodes/0", "{'camera': 0, 'extensions': {'KHR_lights_punctual': {'light': 0}}, 'matrix': [2,0,0,0, 0,2,0,0, 0,0,2,0, 1,2,3,1]}");
+            .Set("nodes/0", "{'camera': 0, 'extensions': {'KHR_lights_punctual': {'light': 0}}}")
+            .Set("nodes/0/matrix", "[2,0,0,0, 0,2,0,0, 0,0,2,0, 1,2,3,1]");
 
         (SpotLight light, PerspectiveCamera camera) = (gltf.LoadFirst<SpotLight>(), gltf.LoadFirst<PerspectiveCamera>());
 
-        Assert.Equal((5, 0.4, 0.75, null, new Vector3(1, 2, 3)), (light.Intensity, light.Angle, light.Penumbra, light.Target, light.WorldPosition));
+        Assert.Equal((5, 0.4, 0.75, null, new Vector3(1, 2, 3)),
+            (light.Intensity, light.Angle, light.Penumbra, light.Target, light.WorldPosition));
         Assert.Equal((90, 0.5, 2e6, new Vector3(2, 2, 2)), (camera.Fov, camera.Near, camera.Far, camera.WorldScale));
     }
 

@@ -66,7 +66,8 @@ public class ImageFileTests
             image.Bytes[4 * pixel + 3] = 255;
         }
 
-        byte[] exif = [0xFF, 0xE1, 0, 34, .. "Exif\0\0MM\0*"u8, 0, 0, 0, 8, 0, 1, 1, 0x12, 0, 3, 0, 0, 0, 1, 0, orientation, 0, 0, 0, 0, 0, 0];
+        byte[] exif = [0xFF, 0xE1, 0, 34, .. "Exif\0\0MM\0*"u8, 0, 0, 0, 8, 0, 1, 1, 0x12, 0, 3, 0, 0, 0, 1, 0, orientation, 0, 0,
+            0, 0, 0, 0];
         byte[] jpeg = [0xFF, 0xD8, .. exif, .. TestImages.Encode(image, ImageFileFormat.Jpeg)[2..]];
         TextureImage turned = Loader.LoadTexture(jpeg).Image!;
 

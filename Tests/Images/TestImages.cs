@@ -27,6 +27,7 @@ internal static class TestImages
     public static byte[] Radiance(string resolution = "-Y 2 +X 8")
     {
         byte[] Row(byte exponent) => [2, 2, 0, 8, 8, 255, 1, 2, 3, 4, 5, 6, 7, 128 + 8, 51, 128 + 8, 0, 128 + 8, exponent];
-        return [.. System.Text.Encoding.ASCII.GetBytes($"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n{resolution}\n"), .. Row(128), .. Row(255)];
+        return [.. System.Text.Encoding.ASCII.GetBytes($"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n{resolution}\n"), .. Row(128),
+            .. Row(255)];
     }
 }

@@ -21,7 +21,8 @@ public sealed class LoaderTests : IDisposable
     public void Text_reads_the_same_in_every_encoding(string name, bool hasMark)
     {
         Encoding encoding = Encoding.GetEncoding(name);
-        string text = GltfBuilder.Square().Set("nodes/0/name", "'NAME'").ToText().Replace("NAME", "Façade").ReplaceLineEndings("\r\n");
+        string text = GltfBuilder.Square().Set("nodes/0/name", "'NAME'").ToText()
+            .Replace("NAME", "Façade").ReplaceLineEndings("\r\n");
         byte[] bytes = [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text + "\0")];
 
         Assert.Equal("Façade", Loader.LoadModel(bytes).Root.Children[0].Name);
@@ -130,7 +131,8 @@ public sealed class LoaderTests : IDisposable
         ];
 
         Assert.All(limits, limit => Assert.Matches(
-            "limit|maximum", Assert.Throws<RasterFileException>(() => GltfBuilder.TexturedSquare().Load(new() { Limits = limit })).Cause));
+            "limit|maximum", Assert.Throws<RasterFileException>(
+                () => GltfBuilder.TexturedSquare().Load(new() { Limits = limit })).Cause));
     }
 
     [Theory]
@@ -163,7 +165,8 @@ public sealed class LoaderTests : IDisposable
         Assert.EndsWith("wrong", message);
     }
 
-    private static byte[] Referring(string image) => GltfBuilder.TexturedSquare().Set("images/0", $"{{'uri': '{image}'}}").ToGlb();
+    private static byte[] Referring(string image) =>
+        GltfBuilder.TexturedSquare().Set("images/0", $"{{'uri': '{image}'}}").ToGlb();
 
     private static Texture? MapOf(Model model) => ((ColorMaterial)((Mesh)model.Root.Children[0]).Material).Map;
 

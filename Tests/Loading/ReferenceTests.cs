@@ -87,7 +87,8 @@ public sealed class ReferenceTests : IDisposable
     {
         _folder.Write("uploads/other.txt", "");
 
-        Assert.Contains("outside", Assert.Throws<RasterFileException>(() => Open(new() { Root = _folder.PathOf("uploads") })).Cause);
+        Assert.Contains(
+            "outside", Assert.Throws<RasterFileException>(() => Open(new() { Root = _folder.PathOf("uploads") })).Cause);
     }
 
     [Theory]

@@ -6,10 +6,15 @@ namespace Raster.Tests;
 public class StageTests
 {
     [Property(MaxTest = 60, Replay = "(2026,7)")]
-    public void A_model_fills_the_view_from_any_side_at_any_scale(short azimuth, sbyte elevation, sbyte magnitude, byte shape, bool orthographic)
+    public void A_model_fills_the_view_from_any_side_at_any_scale(
+        short azimuth, sbyte elevation, sbyte magnitude, byte shape, bool orthographic)
     {
         double scale = PortableMath.Pow(10, magnitude % 13);
-        Mesh mesh = new(new TorusKnotGeometry()) { Scale = new Vector3(1, 0.5 + shape % 3, 1) * scale, Position = Vector3.One * (shape * scale * 50) };
+        Mesh mesh = new(new TorusKnotGeometry())
+        {
+            Scale = new Vector3(1, 0.5 + shape % 3, 1) * scale,
+            Position = Vector3.One * (shape * scale * 50),
+        };
         StageOptions options = new()
         {
             Azimuth = azimuth * 7,
@@ -44,7 +49,8 @@ public class StageTests
     public void The_camera_holds_still_while_an_animation_stays_in_view()
     {
         Model model = GltfSceneTests.Skinned().Load();
-        (Stage early, Stage late) = (new(model.Clone(), new() { Time = 0 }), new(model, new() { Animation = "rise", Time = 0.95 }));
+        (Stage early, Stage late) =
+            (new(model.Clone(), new() { Time = 0 }), new(model, new() { Animation = "rise", Time = 0.95 }));
         Mesh mesh = (Mesh)model.Root.Children[0];
 
         Assert.Equal(early.Camera.Matrix, late.Camera.Matrix);

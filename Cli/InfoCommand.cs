@@ -1,0 +1,99 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using System.Text.Json.Nodes;
+using Raster.Formats;
+
+namespace Raster.Cli;
+
+/// <summary>raster info: what a file holds, or what this machine offers.</summary>
+internal static class InfoCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        Argument<string> input = new("INPUT") { Description = InputFile.Description, Arity = ArgumentArity.ZeroOrOne };
+        Option<bool> json = Flags.Switch("--json", "Print one line of JSON.");
+        Command command = new("info", "Describe a scene file or a model; with no input, this machine and the formats.")
+        {
+            input,
+            json,
+        };
+        LoadFlags load = new(command);
+        command.SetAction(parsed =>
+        {
+            JsonObject report = parsed.GetValue(input) is { } path
+                ? Describe(path, InputFile.Load(path, load.Read(parsed, terminal)))
+                : Machine();
+            Report.Write(report, parsed.Has(json), terminal.Output);
+            return ExitCode.Done;
+        });
+        return command;
+    }
+
+    private static JsonObject Machine()
+    {
+        RendererChoice defaults = new(Backend.Fast, 0, 0);
+        return new()
+        {
+            ["version"] = typeof(InfoCommand).Assembly.GetName().Version!.ToString(3),
+            ["matches"] = "three.js r187",
+            ["runtime"] = RuntimeInformation.FrameworkDescription,
+            ["system"] = RuntimeInformation.OSDescription,
+            ["architecture"] = RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant(),
+            ["threads"] = defaults.ThreadsUsed,
+            ["lanes"] = defaults.LanesUsed,
+            ["models"] = Report.List(ModelFormats.All.Select(format => format.Name).Distinct()),
+            ["textures"] = Report.List(ImageFormats.All.Select(format => format.Name).Distinct()),
+            ["outputs"] = Report.List(["PNG", "JPEG", "WebP", "OpenEXR"]),
+        };
+    }
+
+    private static JsonObject Describe(string path, InputFile input)
+    {
+        Object3D root = input.Model?.Root ?? input.Document!.Scene;
+        JsonObject report = new() { ["file"] = path, ["format"] = input.Format };
+        if (input.Document is { Settings: var settings })
+            (report["width"], report["height"]) = (settings.Width, settings.Height);
+        Count(root.Traverse(), report);
+
+        Extents extents = Extents.AlongAxes();
+        extents.Add(root);
+        if (extents.Box is { IsEmpty: false } box && double.IsFinite(box.Size.X + box.Size.Y + box.Size.Z))
+            report["bounds"] = new JsonObject
+            {
+                ["min"] = Numbers(box.Min),
+                ["max"] = Numbers(box.Max),
+                ["size"] = Numbers(box.Size),
+            };
+
+        IEnumerable<AnimationClip> clips = input.Model?.Animations ?? input.Document!.Animations.Select(each => each.Clip);
+        report["animations"] = new JsonArray(
+            [.. clips.Select(clip => new JsonObject { ["name"] = clip.Name, ["seconds"] = clip.Duration })]);
+        report["cameras"] = Named(root.Traverse().OfType<Camera>().Select(camera => camera.Name));
+        report["variants"] = Named(input.Model?.Variants ?? []);
+        report["scenes"] = Named(input.Model?.Scenes ?? []);
+        report["warnings"] = (input.Model?.Warnings ?? input.Document!.Warnings).Count;
+        return report;
+
+        // Adding zero turns -0 into 0.
+        static JsonArray Numbers(Vector3 vector) => new(vector.X + 0, vector.Y + 0, vector.Z + 0);
+        static JsonArray Named(IEnumerable<string> names) => new([.. names.Select(name => new JsonObject { ["name"] = name })]);
+    }
+
+    private static void Count(IReadOnlyList<Object3D> nodes, JsonObject report)
+    {
+        Drawable[] drawables = [.. nodes.OfType<Drawable>()];
+        report["nodes"] = nodes.Count;
+        report["meshes"] = drawables.Count(drawable => drawable is Mesh);
+        report["triangles"] = drawables.OfType<Mesh>().Sum(mesh => Elements(mesh) / 3 * ((mesh as InstancedMesh)?.Count ?? 1));
+        report["lines"] = drawables.OfType<Line>().Sum(
+            line => line is LineSegments ? Elements(line) / 2 : Math.Max(0, Elements(line) - (line is LineLoop ? 0 : 1)));
+        report["points"] = drawables.OfType<Points>().Sum(Elements);
+        report["vertices"] = drawables
+            .Select(drawable => drawable.Geometry.GetAttribute("position")).Distinct().Sum(each => each?.Count ?? 0L);
+        report["materials"] = drawables.SelectMany(drawable => drawable.Materials ?? [drawable.Material]).Distinct().Count();
+        report["lights"] = nodes.Count(node => node is Light or Csm);
+        report["bones"] = nodes.Count(node => node is Bone);
+
+        static long Elements(Drawable drawable) => drawable.Geometry.Drawn() is var (start, end) ? Math.Max(0, end - start) : 0;
+    }
+}

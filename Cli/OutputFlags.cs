@@ -1,0 +1,62 @@
+using System.CommandLine;
+using Raster.Formats;
+
+namespace Raster.Cli;
+
+/// <summary>The flags that say where an image goes.</summary>
+internal sealed class OutputFlags
+{
+    private const string StandardOutput = "-";
+
+    private readonly Option<string> _output = Flags.Value(
+        "--output", "OUT", "The image: .png, .jpg, .webp, or .exr for linear floats; - writes a PNG to standard output.", "-o");
+    private readonly Option<string> _quality = Flags.Value(
+        "--quality", "N", "JPEG and WebP quality, 1 to 100; WebP is lossless at 100. [default: 92]");
+
+    public OutputFlags(Command command, bool isRequired)
+    {
+        _output.Required = isRequired;
+        command.AddAll(_output, _quality);
+    }
+
+    public bool IsStandardOutput(ParseResult parsed) => parsed.GetValue(_output) == StandardOutput;
+
+    /// <summary>The pixels that the output needs. Whatever can be known to fail does so here, before any work.</summary>
+    public OutputFormat Check(ParseResult parsed)
+    {
+        ImageFileFormat format = FormatOf(parsed);
+        parsed.Whole(_quality, 1, 100);
+        if (format is ImageFileFormat.Png or ImageFileFormat.Exr)
+            parsed.Refuse("is only for .jpg and .webp images", _quality);
+        if (parsed.GetValue(_output) is { } path and not StandardOutput)
+            AtomicFile.CheckTarget(path);
+        return format == ImageFileFormat.Exr ? OutputFormat.LinearFloat : OutputFormat.Srgb8;
+    }
+
+    public void Check(ParseResult parsed, Shot shot)
+    {
+        RenderSettings settings = shot.Settings;
+        (int width, int height) = (settings.Region?.Width ?? settings.Width, settings.Region?.Height ?? settings.Height);
+        if (ImageFile.Obstacle(FormatOf(parsed), width, height, settings.Output) is { } cause)
+            throw new RasterFileException(parsed.GetValue(_output)!, null, cause);
+        if (FormatOf(parsed) == ImageFileFormat.Jpeg && settings.ClearAlpha < 1 && shot.Scene.Background == default)
+            shot.Warn("JPEG has no transparency, so the background is black");
+    }
+
+    public void Write(ParseResult parsed, RenderedImage image, Terminal terminal)
+    {
+        string? path = parsed.GetValue(_output);
+        if (path == StandardOutput)
+        {
+            using Stream stream = terminal.OpenBinaryOutput();
+            image.Save(stream, ImageFileFormat.Png);
+        }
+        else if (path is not null)
+        {
+            image.Save(path, parsed.Whole(_quality, 1, 100) ?? ImageFile.DefaultQuality);
+        }
+    }
+
+    private ImageFileFormat FormatOf(ParseResult parsed) =>
+        parsed.GetValue(_output) is { } path and not StandardOutput ? ImageFile.FormatOf(path) : ImageFileFormat.Png;
+}

@@ -1,0 +1,75 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+using Raster.Formats;
+
+namespace Raster.Cli;
+
+/// <summary>Parses the command line, runs a command, and turns every failure into one line and an exit code.</summary>
+internal static class RasterCommand
+{
+    private const string Description = """
+        Draws what three.js draws, on the CPU, with the same bits on every machine.
+
+          raster render chair.glb -o chair.png
+          raster render scene.json -o frame.png --size 1920x1080 --time 1.5
+
+        Exit codes: 0 done, 1 images differ, 2 bad input or usage, 3 no GPU.
+        """;
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        RootCommand root = new(Description)
+        {
+            RenderCommand.Create(terminal),
+            BenchCommand.Create(terminal),
+            InfoCommand.Create(terminal),
+        };
+
+        // Response files are off, because a model's name may begin with "@".
+        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Action is ParseErrorAction)
+                throw new CommandException(UsageError(parsed, root));
+
+            int code = parsed.Invoke(new()
+            {
+                Output = args.Length == 0 ? terminal.Error : terminal.Output,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            });
+            return args.Length == 0 ? ExitCode.BadInput : code;
+        }
+        catch (Exception error) when (Describe(error) is { } line)
+        {
+            terminal.Error.WriteLine($"error: {line}");
+            return (error as CommandException)?.Code ?? ExitCode.BadInput;
+        }
+    }
+
+    private static string? Describe(Exception error) => error switch
+    {
+        RasterFileException => error.Message,
+        CommandException or IOException => OneLine.Of(error.Message),
+        OutOfMemoryException => "there is not enough memory; try a smaller --size, or draw the image in parts with --region",
+        AggregateException { InnerException: { } first } => Describe(first),
+        _ => null,
+    };
+
+    private static string UsageError(ParseResult parsed, RootCommand root)
+    {
+        Command command = parsed.CommandResult.Command;
+        string advice = $"see \"raster {(command == root ? "" : command.Name + " ")}--help\"";
+        string commands = string.Join(", ", root.Subcommands.Select(each => each.Name));
+        if (command == root && parsed.UnmatchedTokens is [string word, ..] && !word.StartsWith('-'))
+            return $"\"{word}\" is not a command; the commands are {commands}";
+
+        // The parser takes an unknown flag for the input, and then complains of the real input.
+        Token? unknown = parsed.Tokens.FirstOrDefault(
+            token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal));
+        return unknown is null
+            ? $"{parsed.Errors[0].Message.TrimEnd('.')}; {advice}"
+            : $"{unknown.Value} is not an option here; {advice}";
+    }
+}

@@ -1,0 +1,33 @@
+using Raster.Formats;
+
+namespace Raster.Cli;
+
+/// <summary>Everything that a renderer needs, from an input file and the flags.</summary>
+internal sealed record Shot(string Input, Scene Scene, Camera Camera, RenderSettings Settings, LoadOptions Loading)
+{
+    /// <summary>
+    /// Draws a frame, into <paramref name="image"/> if one is given. An invalid scene is the input file's fault.
+    /// </summary>
+    public RenderedImage Render(Renderer renderer, RenderedImage? image = null)
+    {
+        try
+        {
+            if (image is null)
+                return renderer.Render(Scene, Camera, Settings);
+            renderer.Render(Scene, Camera, Settings, image);
+            return image;
+        }
+        catch (ArgumentException error)
+        {
+            throw new RasterFileException(Input, null, error.Message, error);
+        }
+    }
+
+    /// <summary>Passes on a warning that arose after loading; with --strict it is an error.</summary>
+    public void Warn(string cause)
+    {
+        if (Loading.Strict)
+            throw new RasterFileException(Input, null, cause);
+        Loading.OnWarning?.Invoke(new(Input, null, cause));
+    }
+}

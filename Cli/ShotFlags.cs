@@ -1,0 +1,97 @@
+using System.CommandLine;
+using Raster.Formats;
+
+namespace Raster.Cli;
+
+/// <summary>The input and all the flags that decide its image, for every command that draws.</summary>
+internal sealed class ShotFlags
+{
+    private readonly Argument<string> _input = new("INPUT") { Description = InputFile.Description };
+    private readonly ChoiceFlag _view = new(
+        "--view", "NAME", "What to show of the surfaces: {0}.", "shaded, albedo, normal, wireframe");
+    private readonly ImageFlags _image;
+    private readonly StageFlags _stage;
+    private readonly BackdropFlags _backdrop;
+    private readonly LoadFlags _load;
+
+    public ShotFlags(Command command)
+    {
+        command.Add(_input);
+        (_image, _stage, _backdrop) = (new(command), new(command), new(command));
+        command.Add(_view);
+        _load = new(command);
+    }
+
+    public Shot Load(ParseResult parsed, Terminal terminal, OutputFormat output = OutputFormat.Srgb8)
+    {
+        string path = parsed.GetRequiredValue(_input);
+        (LoadOptions loading, StageOptions staging) = (_load.Read(parsed, terminal), _stage.Read(parsed));
+        SurfaceView view = (SurfaceView?)_view.Index(parsed) ?? SurfaceView.Shaded;
+        _image.Check(parsed);
+        _backdrop.Check(parsed);
+        if (output == OutputFormat.LinearFloat)
+            _image.RefuseToneMapping(parsed);
+
+        Task<Texture?> environment = _backdrop.LoadEnvironment(parsed, loading);
+        InputFile input = InputFile.Load(path, loading);
+        (int width, int height) = _image.Size(parsed)
+            ?? (input.Document?.Settings.Width ?? staging.Width, input.Document?.Settings.Height ?? staging.Height);
+        staging = staging with { Width = width, Height = height, Environment = environment.GetAwaiter().GetResult() };
+
+        Shot shot;
+        try
+        {
+            shot = input.Document is { } document
+                ? FromScene(path, document, staging, loading, parsed)
+                : FromModel(path, input.Model!, staging, loading);
+        }
+        catch (ArgumentException error)
+        {
+            throw new RasterFileException(path, null, error.Message, error);
+        }
+
+        view.ApplyTo(shot.Scene);
+        return shot with
+        {
+            Settings = _backdrop.Apply(parsed, shot.Scene, _image.Apply(parsed, shot.Settings)) with { Output = output },
+        };
+    }
+
+    private static Shot FromModel(string path, Model model, StageOptions staging, LoadOptions loading)
+    {
+        if (loading.Variant is { } variant && model.Variants.Count == 0)
+            throw new RasterFileException(path, null, NameOrIndex.Missing([], variant, "variant"));
+        if (loading.Scene is { } scene && model.Scenes.Count == 0)
+            throw new RasterFileException(path, null, NameOrIndex.Missing([], scene, "scene"));
+
+        Stage stage = new(model, staging);
+        Shot shot = new(path, stage.Scene, stage.Camera, stage.Settings, loading);
+        if (stage.IsEmpty)
+            shot.Warn("the model has nothing to draw");
+        return shot;
+    }
+
+    private Shot FromScene(string path, SceneDocument document, StageOptions staging, LoadOptions loading, ParseResult parsed)
+    {
+        _stage.RefuseForSceneFile(parsed);
+        Scene scene = document.Scene;
+        scene.Environment = staging.Environment ?? scene.Environment;
+        if (staging.Animation is { } animation)
+            document.Play(animation);
+
+        Camera? camera = staging.Camera is { } name ? Stage.FindCamera(scene, name)
+            : _stage.AsksForNewCamera(parsed) ? null
+            : document.Camera ?? scene.Traverse().OfType<Camera>().FirstOrDefault();
+        camera?.Zoom *= staging.Zoom;
+
+        // An object's own toJSON() has neither camera nor lights, and would be black from any side.
+        if (document.Camera is null && scene.Environment is null && !scene.Traverse().Any(node => node is Light or Csm or Camera))
+            scene.Environment = StudioEnvironment.Create();
+
+        // Framed before the time is set, so that the camera holds still through a sequence.
+        camera ??= Stage.Frame(scene, staging);
+        if (staging.Time is { } time)
+            document.Time = time;
+        return new(path, scene, camera, document.Settings, loading);
+    }
+}
