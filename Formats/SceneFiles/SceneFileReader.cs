@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Unicode;
 using static System.FormattableString;
 
 namespace Raster.Formats.SceneFiles;
@@ -101,14 +102,18 @@ internal static class SceneFileReader
         {
             string place = Invariant($"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}");
             string cause = error.Message.Split(" LineNumber:")[0].TrimEnd('.');
-            throw new RasterFileException(file.Name, place, Explain(cause, limits), error);
+            throw new RasterFileException(file.Name, place, Explain(cause, file, limits), error);
         }
     }
 
-    private static string Explain(string cause, LoadLimits limits) =>
+    private static string Explain(string cause, SourceFile file, LoadLimits limits) =>
         cause.Contains("maximum configured depth", StringComparison.Ordinal)
             ? Invariant($"the nesting is deeper than the limit of {limits.MaxNesting:N0} levels")
         : cause.Contains("end of data", StringComparison.Ordinal) || cause.Contains("depth to be zero", StringComparison.Ordinal)
             ? "the JSON ends too soon: the file is truncated, or a bracket or quote is not closed"
-        : $"not valid JSON: {cause}";
+        : !cause.Contains("escapable", StringComparison.Ordinal) ? $"not valid JSON: {cause}"
+
+        // In some East Asian code pages the second byte of a letter can be that of a backslash.
+        : Utf8.IsValid(file.Span) ? "a backslash in a string must be doubled; a path can use \"/\" instead"
+        : "a string has a stray backslash, or is in a legacy code page; save the file as UTF-8";
 }

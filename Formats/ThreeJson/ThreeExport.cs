@@ -35,7 +35,7 @@ internal static class ThreeExport
     {
         json.Only("the project", "shadows", "shadowType", "toneMapping", "toneMappingExposure", "antialias", "useLegacyLights",
             "physicallyCorrectLights", "renderer", "title", "editable", "vr");
-        ShadowMapType filter = json["shadowType"] is { } type ? Constants.ShadowMapTypes.Read(type) : ShadowMapType.Pcf;
+        var filter = json["shadowType"] is { } type ? (ShadowMapType)Constants.ShadowMapTypes.Read(type) : ShadowMapType.Pcf;
         return settings with
         {
             ShadowMap = json["shadows"]?.Flag() == true ? filter : null,
@@ -74,7 +74,7 @@ internal static class ThreeExport
     private static ToneMapping ReadToneMapping(Field json)
     {
         if (!json.IsNumber || json.Number() != CustomToneMapping)
-            return Constants.ToneMappings.Read(json);
+            return (ToneMapping)Constants.ToneMappings.Read(json);
 
         json.Warn("CustomToneMapping is not supported, and no tone mapping is applied");
         return ToneMapping.None;

@@ -22,6 +22,7 @@ public class SceneErrorTests
     [InlineData("{'version': 1}", "\"scene\" is missing")]
     [InlineData("{'asset': {'version': '2.0'}}", "glTF")]
     [InlineData("{'scene': {'name': '\\ud800'}}", "half of a character")]
+    [InlineData("{'scene': {'environment': {'file': 'maps\\sky.hdr'}}}", "must be doubled")]
     [InlineData("{'scene': {'name': 'a', 'name': 'b'}}", "given twice")]
     [InlineData("{'scene': {}, 'time': 1e999}", "finite")]
     [InlineData("{'scene': {}, 'renderer': {'width': 0}}", "renderer.width")]

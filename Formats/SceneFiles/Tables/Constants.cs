@@ -3,86 +3,96 @@ using System.Text.Json.Nodes;
 
 namespace Raster.Formats.SceneFiles;
 
-/// <summary>three.js's constants by name. Their numbers are the values of the object model's enums.</summary>
+/// <summary>
+/// three.js's constants by name. Their numbers are the values of the object model's enums. The tables that every load builds
+/// take them as integers, because each enum would have the tables' generic code compiled once more at start-up.
+/// </summary>
 internal static class Constants
 {
-    public static Kind<Side> Sides { get; } = Of<Side>("Side", ("FrontSide", 0), ("BackSide", 1), ("DoubleSide", 2));
+    public static Kind<int> Sides { get; } = Numbered("Side", ("FrontSide", 0), ("BackSide", 1), ("DoubleSide", 2));
 
-    public static Kind<Blending> Blendings { get; } = Of<Blending>("Blending", ("NoBlending", 0), ("NormalBlending", 1),
+    public static Kind<int> Blendings { get; } = Numbered("Blending", ("NoBlending", 0), ("NormalBlending", 1),
         ("AdditiveBlending", 2), ("SubtractiveBlending", 3), ("MultiplyBlending", 4), ("CustomBlending", 5));
 
-    public static Kind<BlendEquation> BlendEquations { get; } = Of<BlendEquation>("BlendEquation", ("AddEquation", 100),
+    public static Kind<int> BlendEquations { get; } = Numbered("BlendEquation", ("AddEquation", 100),
         ("SubtractEquation", 101), ("ReverseSubtractEquation", 102), ("MinEquation", 103), ("MaxEquation", 104));
 
-    public static Kind<BlendFactor> BlendFactors { get; } = Of<BlendFactor>("BlendFactor", ("ZeroFactor", 200),
+    public static Kind<int> BlendFactors { get; } = Numbered("BlendFactor", ("ZeroFactor", 200),
         ("OneFactor", 201), ("SrcColorFactor", 202), ("OneMinusSrcColorFactor", 203), ("SrcAlphaFactor", 204),
         ("OneMinusSrcAlphaFactor", 205), ("DstAlphaFactor", 206), ("OneMinusDstAlphaFactor", 207), ("DstColorFactor", 208),
         ("OneMinusDstColorFactor", 209), ("SrcAlphaSaturateFactor", 210), ("ConstantColorFactor", 211),
         ("OneMinusConstantColorFactor", 212), ("ConstantAlphaFactor", 213), ("OneMinusConstantAlphaFactor", 214));
 
-    public static Kind<DepthFunc> DepthFuncs { get; } = Of<DepthFunc>("DepthFunc", ("NeverDepth", 0), ("AlwaysDepth", 1),
+    public static Kind<int> DepthFuncs { get; } = Numbered("DepthFunc", ("NeverDepth", 0), ("AlwaysDepth", 1),
         ("LessDepth", 2), ("LessEqualDepth", 3), ("EqualDepth", 4), ("GreaterEqualDepth", 5), ("GreaterDepth", 6),
         ("NotEqualDepth", 7));
 
-    public static Kind<StencilFunc> StencilFuncs { get; } = Of<StencilFunc>("StencilFunc", ("NeverStencilFunc", 512),
+    public static Kind<int> StencilFuncs { get; } = Numbered("StencilFunc", ("NeverStencilFunc", 512),
         ("LessStencilFunc", 513), ("EqualStencilFunc", 514), ("LessEqualStencilFunc", 515), ("GreaterStencilFunc", 516),
         ("NotEqualStencilFunc", 517), ("GreaterEqualStencilFunc", 518), ("AlwaysStencilFunc", 519));
 
-    public static Kind<StencilOp> StencilOps { get; } = Of<StencilOp>("StencilOp", ("ZeroStencilOp", 0), ("KeepStencilOp", 7680),
+    public static Kind<int> StencilOps { get; } = Numbered("StencilOp", ("ZeroStencilOp", 0), ("KeepStencilOp", 7680),
         ("ReplaceStencilOp", 7681), ("IncrementStencilOp", 7682), ("DecrementStencilOp", 7683), ("InvertStencilOp", 5386),
         ("IncrementWrapStencilOp", 34055), ("DecrementWrapStencilOp", 34056));
 
-    public static Kind<Combine> Combines { get; } =
-        Of<Combine>("Combine", ("MultiplyOperation", 0), ("MixOperation", 1), ("AddOperation", 2));
+    public static Kind<int> Combines { get; } =
+        Numbered("Combine", ("MultiplyOperation", 0), ("MixOperation", 1), ("AddOperation", 2));
 
-    public static Kind<NormalMapType> NormalMapTypes { get; } =
-        Of<NormalMapType>("NormalMapType", ("TangentSpaceNormalMap", 0), ("ObjectSpaceNormalMap", 1));
+    public static Kind<int> NormalMapTypes { get; } =
+        Numbered("NormalMapType", ("TangentSpaceNormalMap", 0), ("ObjectSpaceNormalMap", 1));
 
-    public static Kind<DepthPacking> DepthPackings { get; } = Of<DepthPacking>("DepthPacking", ("BasicDepthPacking", 3200),
+    public static Kind<int> DepthPackings { get; } = Numbered("DepthPacking", ("BasicDepthPacking", 3200),
         ("RGBADepthPacking", 3201), ("RGBDepthPacking", 3202), ("RGDepthPacking", 3203));
 
-    public static Kind<Mapping> Mappings { get; } = Of<Mapping>("Mapping", ("UVMapping", 300), ("CubeReflectionMapping", 301),
+    public static Kind<int> Mappings { get; } = Numbered("Mapping", ("UVMapping", 300), ("CubeReflectionMapping", 301),
         ("CubeRefractionMapping", 302), ("EquirectangularReflectionMapping", 303), ("EquirectangularRefractionMapping", 304));
 
-    public static Kind<Wrapping> Wrappings { get; } =
-        Of<Wrapping>("Wrapping", ("RepeatWrapping", 1000), ("ClampToEdgeWrapping", 1001), ("MirroredRepeatWrapping", 1002));
+    public static Kind<int> Wrappings { get; } =
+        Numbered("Wrapping", ("RepeatWrapping", 1000), ("ClampToEdgeWrapping", 1001), ("MirroredRepeatWrapping", 1002));
 
-    public static Kind<TextureFilter> Filters { get; } = Of<TextureFilter>("TextureFilter", ("NearestFilter", 1003),
+    public static Kind<int> Filters { get; } = Numbered("TextureFilter", ("NearestFilter", 1003),
         ("NearestMipmapNearestFilter", 1004), ("NearestMipmapLinearFilter", 1005), ("LinearFilter", 1006),
         ("LinearMipmapNearestFilter", 1007), ("LinearMipmapLinearFilter", 1008), ("NearestMipMapNearestFilter", 1004),
         ("NearestMipMapLinearFilter", 1005), ("LinearMipMapNearestFilter", 1007), ("LinearMipMapLinearFilter", 1008));
 
-    public static Kind<ToneMapping> ToneMappings { get; } = Of<ToneMapping>("ToneMapping", ("NoToneMapping", 0),
+    public static Kind<int> ToneMappings { get; } = Numbered("ToneMapping", ("NoToneMapping", 0),
         ("LinearToneMapping", 1), ("ReinhardToneMapping", 2), ("CineonToneMapping", 3), ("ACESFilmicToneMapping", 4),
         ("AgXToneMapping", 6), ("NeutralToneMapping", 7));
 
     // r187 draws PCFSoftShadowMap as PCFShadowMap.
-    public static Kind<ShadowMapType> ShadowMapTypes { get; } = Renumbered("ShadowMapType",
-        ("BasicShadowMap", 0, ShadowMapType.Basic), ("PCFShadowMap", 1, ShadowMapType.Pcf),
-        ("PCFSoftShadowMap", 2, ShadowMapType.Pcf), ("VSMShadowMap", 3, ShadowMapType.Vsm));
+    public static Kind<int> ShadowMapTypes { get; } = Of("ShadowMapType",
+        new("BasicShadowMap", 0, 0), new("PCFShadowMap", 1, 1), new("PCFSoftShadowMap", 2, 1), new("VSMShadowMap", 3, 3));
 
-    public static Kind<ColorSpace> ColorSpaces { get; } = Words<ColorSpace>("ColorSpace",
+    public static Kind<int> ColorSpaces { get; } = Words("ColorSpace",
         ("", (int)ColorSpace.None), ("srgb", (int)ColorSpace.Srgb), ("srgb-linear", (int)ColorSpace.LinearSrgb),
         ("NoColorSpace", (int)ColorSpace.None), ("SRGBColorSpace", (int)ColorSpace.Srgb),
         ("LinearSRGBColorSpace", (int)ColorSpace.LinearSrgb));
 
-    /// <summary>Constants that a file gives by name or by number. The first name of a value is the one that is written.</summary>
-    public static Kind<T> Of<T>(string title, params (string Name, int Value)[] names) where T : struct =>
-        Typed<T>(title, Array.ConvertAll(names, each => new Constant(each.Name, each.Value, each.Value)));
-
     /// <summary>Constants that are strings in three.js, and so have no number.</summary>
+    public static Kind<int> Words(string title, params (string Name, int Value)[] names) =>
+        Of(title, Array.ConvertAll(names, each => new Constant(each.Name, null, each.Value)));
+
+    /// <inheritdoc cref="Words"/>
     public static Kind<T> Words<T>(string title, params (string Name, int Value)[] names) where T : struct =>
-        Typed<T>(title, Array.ConvertAll(names, each => new Constant(each.Name, null, each.Value)));
+        As<T>(Words(title, names));
 
     /// <summary>Constants whose numbers in three.js are not their values here.</summary>
     public static Kind<T> Renumbered<T>(string title, params (string Name, int? Number, T Value)[] names) where T : struct =>
-        Typed<T>(
-            title, Array.ConvertAll(names, each => new Constant(each.Name, each.Number, Unsafe.BitCast<T, int>(each.Value))));
+        As<T>(Of(title, Array.ConvertAll(names, one => new Constant(one.Name, one.Number, Unsafe.BitCast<T, int>(one.Value)))));
 
-    private static Kind<T> Typed<T>(string title, Constant[] constants) where T : struct => new(
-        json => Unsafe.BitCast<int, T>(Find(json, constants)),
-        (value, _) => NameOf(Unsafe.BitCast<T, int>(value), title, constants),
+    private static Kind<int> Numbered(string title, params (string Name, int Value)[] names) =>
+        Of(title, Array.ConvertAll(names, each => new Constant(each.Name, each.Value, each.Value)));
+
+    /// <summary>A file gives a constant by name or by number. The first name of a value is the one that is written.</summary>
+    private static Kind<int> Of(string title, params Constant[] constants) => new(
+        json => Find(json, constants),
+        (value, _) => NameOf(value, title, constants),
         schemas => schemas.Define(title, () => Choices(constants)));
+
+    private static Kind<T> As<T>(Kind<int> kind) where T : struct => new(
+        json => Unsafe.BitCast<int, T>(kind.Read(json)),
+        (value, writing) => kind.Write(Unsafe.BitCast<T, int>(value), writing),
+        kind.Schema);
 
     private static JsonNode NameOf(int value, string title, Constant[] constants) =>
         Array.Find(constants, each => each.Value == value)?.Name

@@ -12,7 +12,7 @@ internal static class Kinds
     private static readonly EulerOrder[] OrderValues =
         [EulerOrder.XYZ, EulerOrder.YXZ, EulerOrder.ZXY, EulerOrder.ZYX, EulerOrder.YZX, EulerOrder.XZY];
 
-    public static Kind<string> Text { get; } = new(json => json.Text(), (text, _) => text, _ => Of("string"));
+    public static Kind<string> Text { get; } = new(json => json.IsNull ? "" : json.Text(), (text, _) => text, _ => Of("string"));
 
     public static Kind<bool> Flag { get; } = new(json => json.Flag(), (flag, _) => flag, _ => Of("boolean"));
 

@@ -11,7 +11,7 @@ internal static class DrawableTables
     private static readonly Kind<BufferGeometry?> Geometries = GeometryTypes.Library.Kind;
     private static readonly Kind<Material?> Materials = MaterialTypes.Library.Kind;
 
-    private static readonly Kind<BindMode> BindModes = Constants.Words<BindMode>("BindMode",
+    private static readonly Kind<int> BindModes = Constants.Words("BindMode",
         ("attached", (int)BindMode.Attached), ("detached", (int)BindMode.Detached),
         ("AttachedBindMode", (int)BindMode.Attached), ("DetachedBindMode", (int)BindMode.Detached));
 
@@ -43,7 +43,7 @@ internal static class DrawableTables
         new PropertyTable<Sprite>("Sprite") { { "center", Pair, s => s.Center, (s, v) => s.Center = v } },
         new PropertyTable<SkinnedMesh>("SkinnedMesh")
         {
-            { "bindMode", BindModes, m => m.BindMode, (m, v) => m.BindMode = v },
+            { "bindMode", BindModes, m => (int)m.BindMode, (m, v) => m.BindMode = (BindMode)v },
             { "bindMatrix", Transform, m => m.BindMatrix, (m, v) => m.BindMatrix = v },
             { "skeleton", Skeletons.Kind, m => m.Skeleton, (m, v) => m.Skeleton = v, Timing.Later },
         },

@@ -21,7 +21,7 @@ internal static class LightTables
         (sh, _) => JsonText.Numbers([.. sh.SelectMany(rgb => (double[])[rgb.X, rgb.Y, rgb.Z])]),
         _ => NumberArray(27));
 
-    private static readonly Kind<CsmMode> Modes = Constants.Words<CsmMode>("CsmMode", ("practical", (int)CsmMode.Practical),
+    private static readonly Kind<int> Modes = Constants.Words("CsmMode", ("practical", (int)CsmMode.Practical),
         ("uniform", (int)CsmMode.Uniform), ("logarithmic", (int)CsmMode.Logarithmic), ("custom", (int)CsmMode.Custom));
 
     private static readonly PropertyTable[] Shadows =
@@ -99,7 +99,7 @@ internal static class LightTables
         {
             { "cascades", Whole(1, MostCascades), c => c.Cascades, (c, v) => c.Cascades = v },
             { "maxFar", Positive, c => c.MaxFar, (c, v) => c.MaxFar = v },
-            { "mode", Modes, c => c.Mode, (c, v) => c.Mode = v },
+            { "mode", Modes, c => (int)c.Mode, (c, v) => c.Mode = (CsmMode)v },
             { "lambda", Between(0, 1), c => c.Lambda, (c, v) => c.Lambda = v },
             { "breaks", Positive.List(), c => c.Breaks, (c, v) => c.Breaks = v },
             { "fade", Flag, c => c.Fade, (c, v) => c.Fade = v },

@@ -16,16 +16,16 @@ internal static class TextureTypes
         { "files", _ => ArrayOf(Of("string"), 6), null, null },
         { "image", ImageJson.Library.Kind.Schema, null, WriteImage },
         { "name", Text, t => t.Name, (t, v) => t.Name = v },
-        { "mapping", Mappings, t => t.Mapping, (t, v) => t.Mapping = v },
+        { "mapping", Mappings, t => (int)t.Mapping, (t, v) => t.Mapping = (Mapping)v },
         { "channel", Whole(0, 3), t => t.Channel, (t, v) => t.Channel = v },
-        { "wrapS", Wrappings, t => t.WrapS, (t, v) => t.WrapS = v },
-        { "wrapT", Wrappings, t => t.WrapT, (t, v) => t.WrapT = v },
+        { "wrapS", Wrappings, t => (int)t.WrapS, (t, v) => t.WrapS = (Wrapping)v },
+        { "wrapT", Wrappings, t => (int)t.WrapT, (t, v) => t.WrapT = (Wrapping)v },
         { "wrap", schemas => ArrayOf(Wrappings.Schema(schemas), 2), ReadWrap, null },
-        { "magFilter", Filters, t => t.MagFilter, (t, v) => t.MagFilter = v },
-        { "minFilter", Filters, t => t.MinFilter, (t, v) => t.MinFilter = v },
+        { "magFilter", Filters, t => (int)t.MagFilter, (t, v) => t.MagFilter = (TextureFilter)v },
+        { "minFilter", Filters, t => (int)t.MinFilter, (t, v) => t.MinFilter = (TextureFilter)v },
         { "anisotropy", Number, t => t.Anisotropy, (t, v) => t.Anisotropy = v },
         { "generateMipmaps", Flag, t => t.GenerateMipmaps, (t, v) => t.GenerateMipmaps = v },
-        { "colorSpace", ColorSpaces, t => t.ColorSpace, (t, v) => t.ColorSpace = v },
+        { "colorSpace", ColorSpaces, t => (int)t.ColorSpace, (t, v) => t.ColorSpace = (ColorSpace)v },
         { "encoding", Number, (t, v) => t.ColorSpace = v == SrgbEncoding ? ColorSpace.Srgb : ColorSpace.None },
         { "flipY", Flag, t => t.FlipY, (t, v) => t.FlipY = v },
         { "premultiplyAlpha", Flag, t => t.PremultiplyAlpha, (t, v) => t.PremultiplyAlpha = v },
@@ -76,7 +76,7 @@ internal static class TextureTypes
 
     private static void ReadWrap(Texture texture, Field json) =>
         (texture.WrapS, texture.WrapT) = Wrappings.List().Read(json) is [var s, var t]
-            ? (s, t)
+            ? ((Wrapping)s, (Wrapping)t)
             : throw json.Expected("two wrap modes");
 
     private static void SetMatrix(Texture texture, Matrix3? matrix)
