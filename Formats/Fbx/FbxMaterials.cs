@@ -8,8 +8,6 @@ internal sealed class FbxMaterials(FbxDocument document)
     // A material is shared only between meshes that agree on having colours and on the order of their texture coordinates.
     private readonly Dictionary<(FbxObject? Source, bool HasColors, string UvSets), Material> _made = [];
 
-    private enum Slot { Color, Alpha, Emissive, Specular, Normal, Bump, Displacement, Occlusion, Environment }
-
     /// <summary>Starts decoding the images that materials use.</summary>
     public void Prefetch()
     {
@@ -46,17 +44,17 @@ internal sealed class FbxMaterials(FbxDocument document)
         });
     }
 
-    private static Slot? SlotOf(string property) => property switch
+    private static MapSlot? SlotOf(string property) => property switch
     {
-        "DiffuseColor" or "Maya|TEX_color_map" or "Maya|baseColor" or "3dsMax|Parameters|base_color_map" => Slot.Color,
-        "TransparentColor" or "TransparencyFactor" => Slot.Alpha,
-        "EmissiveColor" => Slot.Emissive,
-        "SpecularColor" => Slot.Specular,
-        "NormalMap" or "Maya|TEX_normal_map" => Slot.Normal,
-        "Bump" => Slot.Bump,
-        "DisplacementColor" => Slot.Displacement,
-        "Maya|TEX_ao_map" => Slot.Occlusion,
-        "ReflectionColor" => Slot.Environment,
+        "DiffuseColor" or "Maya|TEX_color_map" or "Maya|baseColor" or "3dsMax|Parameters|base_color_map" => MapSlot.Color,
+        "TransparentColor" or "TransparencyFactor" => MapSlot.Alpha,
+        "EmissiveColor" => MapSlot.Emissive,
+        "SpecularColor" => MapSlot.Specular,
+        "NormalMap" or "Maya|TEX_normal_map" => MapSlot.Normal,
+        "Bump" => MapSlot.Bump,
+        "DisplacementColor" => MapSlot.Displacement,
+        "Maya|TEX_ao_map" => MapSlot.Occlusion,
+        "ReflectionColor" => MapSlot.Environment,
         _ => null,
     };
 
@@ -94,47 +92,11 @@ internal sealed class FbxMaterials(FbxDocument document)
             if (SlotOf(property) is not { } slot)
                 document.Warn(source, $"a texture for \"{property}\" is not supported, and is left out");
             else if (_textures.Read(plain, uvSetNames) is { } texture)
-                Attach(texture, slot, material);
+                MaterialMaps.Attach(texture, slot, material);
         }
 
-        CutOuts.PreferOwnAlpha(material);
+        if (material.SpecularMap is { } specular)
+            MaterialMaps.TreatAsColor(specular);
         return material;
-    }
-
-    private static void Attach(Texture texture, Slot slot, ReflectiveMaterial material)
-    {
-        if (slot is Slot.Color or Slot.Emissive or Slot.Specular or Slot.Environment && texture.ColorSpace == ColorSpace.None)
-            texture.ColorSpace = ColorSpace.Srgb;
-
-        switch (slot)
-        {
-            case Slot.Color:
-                material.Map = texture;
-                break;
-            case Slot.Alpha:
-                (material.AlphaMap, material.Transparent) = (texture, true);
-                break;
-            case Slot.Emissive:
-                material.EmissiveMap = texture;
-                break;
-            case Slot.Specular:
-                material.SpecularMap = texture;
-                break;
-            case Slot.Normal:
-                material.NormalMap = texture;
-                break;
-            case Slot.Bump:
-                material.BumpMap = texture;
-                break;
-            case Slot.Displacement:
-                material.DisplacementMap = texture;
-                break;
-            case Slot.Occlusion:
-                material.AoMap = texture;
-                break;
-            case Slot.Environment:
-                (material.EnvMap, texture.Mapping) = (texture, Mapping.EquirectangularReflection);
-                break;
-        }
     }
 }

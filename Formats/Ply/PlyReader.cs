@@ -224,7 +224,11 @@ internal sealed class PlyReader(SourceFile file, LoadContext context)
 
         Texture? map = ImageFormats.ReadOptional(context.Find(file, textureFiles[0]), context);
         if (map is not null)
-            (map.ColorSpace, map.WrapS, map.WrapT) = (ColorSpace.Srgb, Wrapping.Repeat, Wrapping.Repeat);
+        {
+            MaterialMaps.TreatAsColor(map);
+            map.WrapS = map.WrapT = Wrapping.Repeat;
+        }
+
         return BareGeometry.AsMesh(geometry, map);
     }
 

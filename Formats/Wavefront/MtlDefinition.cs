@@ -15,8 +15,6 @@ internal sealed record MtlMap(string FileName)
     public Vector2? Range { get; init; }
 }
 
-internal enum MtlSlot { Color, Specular, Emissive, Normal, Bump, Displacement, Alpha }
-
 /// <summary>What a library says of one material. Its images are read only if a face uses it.</summary>
 internal sealed class MtlDefinition(string name, SourceFile library)
 {
@@ -41,5 +39,5 @@ internal sealed class MtlDefinition(string name, SourceFile library)
     /// <summary><c>Tr</c>: 0 is opaque.</summary>
     public double? Transparency { get; set; }
 
-    public OrderedDictionary<MtlSlot, MtlMap> Maps { get; } = [];
+    public OrderedDictionary<MapSlot, MtlMap> Maps { get; } = [];
 }

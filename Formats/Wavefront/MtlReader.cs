@@ -24,15 +24,15 @@ internal static class MtlReader
         return definitions;
     }
 
-    private static MtlSlot? SlotOf(string keyword) => keyword switch
+    private static MapSlot? SlotOf(string keyword) => keyword switch
     {
-        "map_kd" => MtlSlot.Color,
-        "map_ks" => MtlSlot.Specular,
-        "map_ke" => MtlSlot.Emissive,
-        "norm" or "map_kn" => MtlSlot.Normal,
-        "bump" or "map_bump" => MtlSlot.Bump,
-        "disp" => MtlSlot.Displacement,
-        "map_d" => MtlSlot.Alpha,
+        "map_kd" => MapSlot.Color,
+        "map_ks" => MapSlot.Specular,
+        "map_ke" => MapSlot.Emissive,
+        "norm" or "map_kn" => MapSlot.Normal,
+        "bump" or "map_bump" => MapSlot.Bump,
+        "disp" => MapSlot.Displacement,
+        "map_d" => MapSlot.Alpha,
         _ => null,
     };
 
@@ -72,7 +72,7 @@ internal static class MtlReader
     }
 
     /// <summary>Options come before the file's name, as specified, or after it, as some exporters have it.</summary>
-    private static void ReadMap(ref TextScanner text, MtlSlot slot, MtlDefinition material)
+    private static void ReadMap(ref TextScanner text, MapSlot slot, MtlDefinition material)
     {
         MtlMap map = new("");
         ReadOnlySpan<byte> name = default;

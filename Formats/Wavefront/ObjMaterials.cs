@@ -99,19 +99,19 @@ internal sealed class ObjMaterials(SourceFile file, LoadContext context)
         phong.Specular = definition.Specular ?? phong.Specular;
         phong.Emissive = definition.Emissive ?? phong.Emissive;
         phong.Shininess = definition.Shininess ?? phong.Shininess;
-        foreach ((MtlSlot slot, MtlMap map) in definition.Maps)
+        foreach ((MapSlot slot, MtlMap map) in definition.Maps)
         {
             if (ImageFormats.ReadOptional(_images[(definition.Library, map.FileName)], context) is not { } texture)
                 continue;
 
             (texture.Repeat, texture.Offset) = (map.Scale, map.Offset);
             texture.WrapS = texture.WrapT = map.IsClamped ? Wrapping.ClampToEdge : Wrapping.Repeat;
-            if (slot is MtlSlot.Color or MtlSlot.Emissive && texture.ColorSpace == ColorSpace.None)
-                texture.ColorSpace = ColorSpace.Srgb;
-            Attach(texture, slot, map, phong);
+            MaterialMaps.Attach(texture, slot, phong);
+            if (slot == MapSlot.Bump)
+                phong.BumpScale = map.BumpScale ?? 1;
+            if (slot == MapSlot.Displacement)
+                (phong.DisplacementBias, phong.DisplacementScale) = map.Range ?? new Vector2(0, 1);
         }
-
-        CutOuts.PreferOwnAlpha(phong);
     }
 
     private double OpacityOf(MtlDefinition definition, string name)
@@ -122,35 +122,6 @@ internal sealed class ObjMaterials(SourceFile file, LoadContext context)
         // MeshLab long wrote Tr with the meaning of d.
         context.Warn(definition.Library, null, $"\"Tr 1\" would hide the material \"{name}\", so it is read as opaque");
         return 1;
-    }
-
-    private static void Attach(Texture texture, MtlSlot slot, MtlMap map, MeshPhongMaterial material)
-    {
-        switch (slot)
-        {
-            case MtlSlot.Color:
-                material.Map = texture;
-                break;
-            case MtlSlot.Specular:
-                material.SpecularMap = texture;
-                break;
-            case MtlSlot.Emissive:
-                material.EmissiveMap = texture;
-                break;
-            case MtlSlot.Normal:
-                material.NormalMap = texture;
-                break;
-            case MtlSlot.Bump:
-                (material.BumpMap, material.BumpScale) = (texture, map.BumpScale ?? 1);
-                break;
-            case MtlSlot.Displacement:
-                material.DisplacementMap = texture;
-                (material.DisplacementBias, material.DisplacementScale) = map.Range ?? new Vector2(0, 1);
-                break;
-            case MtlSlot.Alpha:
-                (material.AlphaMap, material.Transparent) = (texture, true);
-                break;
-        }
     }
 
     private readonly record struct Variant(string Name, ObjElementKind Kind, bool IsFlat, bool HasColors);
