@@ -8,21 +8,21 @@ namespace Raster.Frames;
 internal static class PublishedTables
 {
     /// <summary>The split sum's scale and bias, by roughness across and the cosine of the viewing angle up.</summary>
-    public static readonly Sampler Dfg = Read("dfg.bin", TexelFormat.Halves, 16);
+    public static readonly Sampler Dfg = Read("dfg.bin", TexelFormat.Halves, 16, TextureFilter.Linear);
 
     /// <summary>The four entries of the inverse LTC matrix, by roughness across and √(1 - cosine) up.</summary>
-    public static readonly Sampler LtcMatrix = Read("ltc-matrix.bin", TexelFormat.Floats, 64);
+    public static readonly Sampler LtcMatrix = Read("ltc-matrix.bin", TexelFormat.Floats, 64, TextureFilter.Nearest);
 
     /// <summary>The LTC lobe's magnitude and Fresnel weight, laid out as <see cref="LtcMatrix"/> is.</summary>
-    public static readonly Sampler LtcFresnel = Read("ltc-fresnel.bin", TexelFormat.Floats, 64);
+    public static readonly Sampler LtcFresnel = Read("ltc-fresnel.bin", TexelFormat.Floats, 64, TextureFilter.Nearest);
 
-    private static Sampler Read(string name, TexelFormat format, int size)
+    private static Sampler Read(string name, TexelFormat format, int size, TextureFilter minFilter)
     {
         MipChain texels = new(format, size, size, isCube: false, levels: 1) { IsOpaque = format == TexelFormat.Halves };
         using Stream stream = typeof(PublishedTables).Assembly.GetManifestResourceStream(name)!;
         for (int row = 0; row < size; row++)
             stream.ReadExactly(MemoryMarshal.AsBytes(texels.Row(0, 0, row)));
         texels.Pad(0);
-        return new(texels, TextureFilter.Linear);
+        return new(texels, minFilter);
     }
 }

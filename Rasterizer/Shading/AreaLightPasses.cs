@@ -10,17 +10,16 @@ internal static class AreaLightPasses<T, TDevice> where T : unmanaged, ILanes<T>
     public static void Run(in Batch<T> batch)
     {
         List<FrameRectangle> lights = batch.View.Lights.Rectangles;
-        foreach (ref Fragment<T> f in batch.Fragments)
-            FitLobe(ref f, f.Normal, f.Roughness, StandardPasses<T, TDevice>.NormalReflectance(f), f.Grazing);
+        FitLobes(batch, ofClearcoat: false);
         foreach (FrameRectangle light in lights)
             ReflectBase(light, batch.Fragments);
         if (batch.Material.Layers.Clearcoat <= 0)
             return;
 
-        foreach (ref Fragment<T> f in batch.Fragments)
+        FitLobes(batch, ofClearcoat: true);
+        foreach (FrameRectangle light in lights)
         {
-            FitLobe(ref f, f.Layers.ClearcoatNormal, f.Layers.ClearcoatRoughness, Vec3<T>.All(Brdf<T>.GlassReflectance), 1f);
-            foreach (FrameRectangle light in lights)
+            foreach (ref Fragment<T> f in batch.Fragments)
                 ReflectClearcoat(light, ref f);
         }
     }
@@ -51,27 +50,59 @@ internal static class AreaLightPasses<T, TDevice> where T : unmanaged, ILanes<T>
             Keep(inFront, Uniform<T>(light.Color) * f.Layers.LobeWeight * FormFactor(light, f.Layers.LobeBasis, toCenter));
     }
 
-    /// <summary>Looks up the matrix that makes a clamped cosine of the GGX lobe, and the lobe's magnitude.</summary>
+    /// <summary>
+    /// Looks up the matrix that makes a clamped cosine of the GGX lobe, and the lobe's magnitude. three.js reads the nearest
+    /// entry wherever the next pixel is more than an entry away, so the neighbours' places in the table count too.
+    /// </summary>
     [MethodImpl(Kernel)]
-    private static void FitLobe(ref Fragment<T> f, in Vec3<T> normal, T roughness, in Vec3<T> reflectance, T grazing)
+    private static void FitLobes(in Batch<T> batch, bool ofClearcoat)
+    {
+        for (int i = 0; i < batch.Fragments.Length; i++)
+        {
+            ref Fragment<T> f = ref batch.Fragments[i];
+            Vec2<T> uv = InTable(batch.Material, ofClearcoat, f, f);
+            Vec2<T> stepX = Steps<T, TDevice>.X(uv, InTable(batch.Material, ofClearcoat, batch.Across[i], f));
+            Vec2<T> stepY = Steps<T, TDevice>.Y(uv, InTable(batch.Material, ofClearcoat, batch.Above[i], f));
+            Vec4<T> magnitude = TDevice.Sample(PublishedTables.LtcFresnel, uv, stepX, stepY);
+            Vec3<T> reflectance =
+                ofClearcoat ? Vec3<T>.All(Brdf<T>.GlassReflectance) : StandardPasses<T, TDevice>.NormalReflectance(f);
+            f.Layers.LobeWeight = reflectance * magnitude.X + ((ofClearcoat ? 1f : f.Grazing) - reflectance) * magnitude.Y;
+            FindBases(
+                ref f, NormalOf(batch.Material, ofClearcoat, f), TDevice.Sample(PublishedTables.LtcMatrix, uv, stepX, stepY));
+        }
+    }
+
+    /// <summary>The place in the tables of a fragment, or of a neighbour, which is taken to curve as the fragment does.</summary>
+    [MethodImpl(Kernel)]
+    private static Vec2<T> InTable(FrameMaterial material, bool ofClearcoat, in Fragment<T> at, in Fragment<T> own)
     {
         const float Span = 63f / 64, FirstTexel = 0.5f / 64;
-        T cosine = Dot(normal, f.ToEye);
-        Vec2<T> uv = new(roughness * Span + FirstTexel, T.Sqrt(1f - Saturate(cosine)) * Span + FirstTexel);
-        Vec4<T> matrix = TDevice.SampleLevel(PublishedTables.LtcMatrix, uv, 0f);
-        Vec4<T> magnitude = TDevice.SampleLevel(PublishedTables.LtcFresnel, uv, 0f);
-        Vec3<T> tangent = TowardsEye(normal, f.ToEye, cosine), bitangent = Cross(tangent, normal);
+        T roughness = ofClearcoat
+            ? T.Uniform(material.Layers.ClearcoatRoughness) * at.Texels[material.Layers.ClearcoatRoughnessMap].Y
+            : T.Uniform(material.Surface.Roughness) * at.Texels[material.Surface.RoughnessMap].Y;
+        T cosine = Saturate(Dot(NormalOf(material, ofClearcoat, at), at.ToEye));
+        return new(StandardPasses<T, TDevice>.Widen(roughness, own) * Span + FirstTexel, T.Sqrt(1f - cosine) * Span + FirstTexel);
+    }
+
+    [MethodImpl(Inline)]
+    private static ref readonly Vec3<T> NormalOf(FrameMaterial material, bool ofClearcoat, in Fragment<T> f) =>
+        ref !ofClearcoat ? ref f.Normal
+            : ref material.Layers.ClearcoatNormalMap != 0 ? ref f.Layers.ClearcoatNormal : ref f.BaseNormal;
+
+    [MethodImpl(Kernel)]
+    private static void FindBases(ref Fragment<T> f, in Vec3<T> normal, in Vec4<T> matrix)
+    {
+        Vec3<T> tangent = TowardsEye(normal, f.ToEye), bitangent = Cross(tangent, normal);
         f.Layers.SurfaceBasis = new() { X = tangent, Y = bitangent, Z = normal };
         f.Layers.LobeBasis =
             new() { X = tangent * matrix.X + normal * matrix.Z, Y = bitangent, Z = tangent * matrix.Y + normal * matrix.W };
-        f.Layers.LobeWeight = reflectance * magnitude.X + (grazing - reflectance) * magnitude.Y;
     }
 
     /// <summary>The tangent that points at the eye. Seen head on the lobe is round, and any tangent will do.</summary>
-    [MethodImpl(Kernel)]
-    private static Vec3<T> TowardsEye(in Vec3<T> normal, in Vec3<T> toEye, T cosine)
+    [MethodImpl(Inline)]
+    private static Vec3<T> TowardsEye(in Vec3<T> normal, in Vec3<T> toEye)
     {
-        Vec3<T> tangent = toEye - normal * cosine;
+        Vec3<T> tangent = toEye - normal * Dot(normal, toEye);
         return Normalize(Select(Dot(tangent, tangent) > 1e-10f, tangent, new Vec3<T>(normal.Z, 0f, -normal.X)));
     }
 

@@ -4,6 +4,14 @@ namespace Raster.Shading;
 internal static class Steps<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
 {
     [MethodImpl(Inline)]
+    public static Vec2<T> X(in Vec2<T> own, in Vec2<T> across) =>
+        new(TDevice.StepX(own.X, across.X), TDevice.StepX(own.Y, across.Y));
+
+    [MethodImpl(Inline)]
+    public static Vec2<T> Y(in Vec2<T> own, in Vec2<T> above) =>
+        new(TDevice.StepY(own.X, above.X), TDevice.StepY(own.Y, above.Y));
+
+    [MethodImpl(Inline)]
     public static Vec3<T> X(in Vec3<T> own, in Vec3<T> across) =>
         new(TDevice.StepX(own.X, across.X), TDevice.StepX(own.Y, across.Y), TDevice.StepX(own.Z, across.Z));
 

@@ -30,9 +30,8 @@ internal static class UnlitPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
                 f.Color = f.Albedo * Lerp(0.2f, 0.8f, uv.Y);
                 continue;
             }
-            Vec2<T> across = OnMatcap(batch.Across[i]), above = OnMatcap(batch.Above[i]);
-            Vec2<T> stepX = new(TDevice.StepX(uv.X, across.X), TDevice.StepX(uv.Y, across.Y));
-            Vec2<T> stepY = new(TDevice.StepY(uv.X, above.X), TDevice.StepY(uv.Y, above.Y));
+            Vec2<T> stepX = Steps<T, TDevice>.X(uv, OnMatcap(batch.Across[i]));
+            Vec2<T> stepY = Steps<T, TDevice>.Y(uv, OnMatcap(batch.Above[i]));
             f.Color = f.Albedo * TDevice.Sample(matcap, uv, stepX, stepY).Xyz;
         }
     }

@@ -22,7 +22,7 @@ internal sealed class FrameBuilder
     public FrameBuilder(int threads)
     {
         _context = new(threads);
-        (_walk, _order, _materials) = (new(_context), new(_context), new(_context));
+        (_walk, _order, _materials) = (new(_context), new(_context), new(_context, _lights));
         (_draws, _shadows) = (new(_context, _lights), new(_context, _frame, _textures));
         (_lightBinder, _background) = (new(_context, _lights, _shadows), new(_context, _materials, _draws));
     }

@@ -1,7 +1,7 @@
 namespace Raster.Frames;
 
 /// <summary>Turns a user's material into the parameters that the formulas read.</summary>
-internal sealed class MaterialBinder(BuildContext context)
+internal sealed class MaterialBinder(BuildContext context, FrameLights lights)
 {
     private readonly Pool<FrameMaterial> _materials = new();
     private readonly Dictionary<(Material, bool Casts), FrameMaterial> _bound = [];
@@ -55,6 +55,7 @@ internal sealed class MaterialBinder(BuildContext context)
         bound.Premultiplies = material.PremultipliedAlpha && material is not SpriteMaterial;
         bound.Dithers = material.Dithering && material is ReliefMaterial or MeshBasicMaterial or LineBasicMaterial;
         bound.NeedsNeighbours = bound.Model == ShadingModel.Toon || bound.Surface.Palette.Exists
+            || (bound.Model == ShadingModel.Standard && lights.Rectangles.Count > 0)
             || bound.Environment is { Cube.Exists: true, IsPrefiltered: false }
             || bound.Coverage is { AlphaToCoverage: true, AlphaTest: > 0 };
         return bound;

@@ -41,7 +41,8 @@ internal static class Packing<T> where T : unmanaged, IMachineLanes<T>
     public static Vec4<T> ToWords(TexelFormat format, in Vec4<T> c) => format switch
     {
         TexelFormat.Bytes => new(ToBytes(c), default, default, default),
-        TexelFormat.Shorts => new(ToShorts(c.X, c.Y), ToShorts(c.Z, c.W), default, default),
+        TexelFormat.Shorts => new(
+            ToShorts(OnSrgbStep(c.X), OnSrgbStep(c.Y)), ToShorts(OnSrgbStep(c.Z), T.Round(c.W * 255f) / 255f), default, default),
         TexelFormat.Halves => new(ToHalves(c.X, c.Y), ToHalves(c.Z, c.W), default, default),
         _ => new(Canonical(c.X), Canonical(c.Y), Canonical(c.Z), Canonical(c.W)),
     };
@@ -52,6 +53,14 @@ internal static class Packing<T> where T : unmanaged, IMachineLanes<T>
 
     [MethodImpl(Inline)]
     private static Ints<T> Unorm(T value, float largest) => Ints<T>.Truncate(T.Round(Saturate(value) * largest));
+
+    /// <summary>A GPU keeps every level of an sRGB texture as sRGB bytes, so only those 256 values can be stored.</summary>
+    [MethodImpl(Kernel)]
+    private static T OnSrgbStep(T linear)
+    {
+        T encoded = T.Round(OutputPasses<T>.ToSrgb(linear) * 255f) / 255f;
+        return T.Select(encoded > 0.04045f, Pow((encoded + 0.055f) / 1.055f, 2.4f), encoded / 12.92f);
+    }
 
     [MethodImpl(Inline)]
     private static T ToShorts(T low, T high) => (Unorm(low, 65535f) | Unorm(high, 65535f) << 16).Bits;
