@@ -10,6 +10,9 @@ internal static class FbxReader
 
     public static Model Read(SourceFile file, LoadContext context)
     {
+        if (!Recognises(file))
+            throw file.Error("this is not an FBX file: it has neither the binary nor the ASCII header");
+
         FbxDocument document = new(file, context);
         FbxScene scene = new(document);
         return new(scene.Root) { Animations = new FbxAnimations(document, scene).Read() };

@@ -169,6 +169,7 @@ public class FbxReaderTests
         circle.AddNode("second", parent: circle.AddNode("first", parent: 2));
         string text = Textured().Text;
 
+        Assert.Contains("not an FBX file", Refusal(() => Load("a.fbx", "hello")));
         Assert.Contains("runs in a circle", Refusal(() => circle.Load()));
         Assert.Contains("no vertex 9", Refusal(() => Load("a", text.Replace("0,1,-3", "0,9,-3"))));
         Assert.Contains("claims 2,000,000,000 numbers", Refusal(() => Load("a", text.Replace("*12", "*2000000000"))));
