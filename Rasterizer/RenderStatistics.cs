@@ -10,6 +10,7 @@ public sealed class RenderStatistics
 {
     private readonly List<StageTime> _stages = [];
     private long _frameStart, _stageStart;
+    private TimeSpan _shared;
 
     internal RenderStatistics()
     {
@@ -30,28 +31,34 @@ public sealed class RenderStatistics
     internal void Begin()
     {
         _stages.Clear();
+        (Triangles, _shared) = (0, TimeSpan.Zero);
         _frameStart = _stageStart = Stopwatch.GetTimestamp();
     }
 
-    internal void EndStage(string name) => _stages.Add(new(name, Lap()));
+    internal void EndStage(string name) => Add(name, Lap());
 
     /// <summary>Ends two stages that ran interleaved, giving the second its share of the time.</summary>
     internal void EndStages(string first, string second, double shareOfSecond)
     {
         double milliseconds = Lap();
-        _stages.Add(new(first, milliseconds * (1 - shareOfSecond)));
-        _stages.Add(new(second, milliseconds * shareOfSecond));
+        Add(first, milliseconds * (1 - shareOfSecond));
+        Add(second, milliseconds * shareOfSecond);
     }
 
-    internal void End(Frame frame, TimeSpan shared)
+    internal void EndFrame(Frame frame, TimeSpan shared)
     {
-        Triangles = TrianglesOf(frame.Main);
+        _shared += shared;
+        Triangles += TrianglesOf(frame.Main);
         foreach (View view in frame.ShadowViews)
             Triangles += TrianglesOf(view);
         foreach (View view in frame.TransmissionViews)
             Triangles += TrianglesOf(view);
+    }
+
+    internal void End()
+    {
         Milliseconds = Stopwatch.GetElapsedTime(_frameStart).TotalMilliseconds;
-        SerialMilliseconds = Milliseconds - shared.TotalMilliseconds;
+        SerialMilliseconds = Milliseconds - _shared.TotalMilliseconds;
     }
 
     private static long TrianglesOf(View view)
@@ -60,6 +67,17 @@ public sealed class RenderStatistics
         foreach (Draw draw in view.Draws)
             triangles += draw.Triangles * draw.Deformation.Instances;
         return triangles;
+    }
+
+    /// <summary>An image of several frames sums each stage over them.</summary>
+    private void Add(string name, double milliseconds)
+    {
+        int at = 0;
+        while (at < _stages.Count && _stages[at].Name != name)
+            at++;
+        if (at == _stages.Count)
+            _stages.Add(new(name, 0));
+        _stages[at] = new(name, _stages[at].Milliseconds + milliseconds);
     }
 
     private double Lap()

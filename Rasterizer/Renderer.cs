@@ -6,17 +6,20 @@ namespace Raster;
 /// </summary>
 public abstract class Renderer : IDisposable
 {
-    private readonly FrameBuilder _builder;
+    private readonly Compositor _compositor;
+    private CancellationToken _cancellation;
     private int _isBusy;
     private bool _isDisposed;
 
-    private protected Renderer(int threads) => _builder = new(threads);
+    private protected Renderer(int threads) => _compositor = new(threads, DrawFrame);
 
     /// <summary>What the last image cost. The next one overwrites it.</summary>
     public RenderStatistics Statistics { get; } = new();
 
     /// <summary>Whatever the last image shows differently from how the scene asks for it. The next one overwrites it.</summary>
-    public IReadOnlyList<string> Warnings => _builder.Warnings;
+    public IReadOnlyList<string> Warnings => _compositor.Warnings;
+
+    private Viewports Viewports => field ??= new(_compositor);
 
     /// <summary>Draws a new image: the whole picture, or the settings' region of it.</summary>
     /// <exception cref="ArgumentException">The settings, or something in the scene, cannot be drawn.</exception>
@@ -36,23 +39,30 @@ public abstract class Renderer : IDisposable
         ArgumentNullException.ThrowIfNull(scene);
         ArgumentNullException.ThrowIfNull(camera);
         ArgumentNullException.ThrowIfNull(image);
-        ObjectDisposedException.ThrowIf(_isDisposed, this);
         (int width, int height) = SizeOf(settings);
         if ((image.Width, image.Height, image.Format) != (width, height, settings.Output))
             throw new ArgumentException($"The image must be {width}x{height} and hold {settings.Output} pixels.", nameof(image));
-        if (Interlocked.Exchange(ref _isBusy, 1) != 0)
-            throw new InvalidOperationException("The renderer is drawing another image. Give each thread its own renderer.");
-        try
-        {
-            Statistics.Begin();
-            Frame frame = _builder.Build(scene, camera, settings, image);
-            Statistics.EndStage("scene");
-            Statistics.End(frame, Draw(frame, cancellation));
-        }
-        finally
-        {
-            _isBusy = 0;
-        }
+        using Turn turn = new(this, cancellation);
+        if (settings is { Viewport: null, Scissor: null })
+            _compositor.Compose(scene, camera, settings, image);
+        else
+            Viewports.Draw(scene, camera, settings, image);
+    }
+
+    /// <summary>
+    /// Draws into a render target, whose size, format and antialiasing take the place of those in the settings. The region and
+    /// tone mapping do not apply.
+    /// </summary>
+    /// <exception cref="ArgumentException">The settings, or something in the scene, cannot be drawn.</exception>
+    public void Render(
+        Scene scene, Camera camera, RenderSettings settings, RenderTarget target, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(scene);
+        ArgumentNullException.ThrowIfNull(camera);
+        ArgumentNullException.ThrowIfNull(settings);
+        ArgumentNullException.ThrowIfNull(target);
+        using Turn turn = new(this, cancellation);
+        Viewports.Draw(scene, camera, settings, target);
     }
 
     /// <summary>Releases the renderer's threads and memory.</summary>
@@ -63,11 +73,25 @@ public abstract class Renderer : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    /// <summary>Returns how much of the time was shared among threads.</summary>
+    internal void Render(Scene scene, CubeCamera camera, RenderSettings settings, MipChain cube, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(scene);
+        ArgumentNullException.ThrowIfNull(settings);
+        using Turn turn = new(this, cancellation);
+        _compositor.Captures.DrawCube(scene, camera, settings, cube);
+    }
+
+    /// <summary>Draws one of an image's frames. Returns how much of the time was shared among threads.</summary>
     private protected abstract TimeSpan Draw(Frame frame, CancellationToken cancellation);
 
     private protected virtual void Release()
     {
+    }
+
+    private void DrawFrame(Frame frame)
+    {
+        Statistics.EndStage("scene");
+        Statistics.EndFrame(frame, Draw(frame, _cancellation));
     }
 
     private static (int Width, int Height) SizeOf(RenderSettings settings)
@@ -81,5 +105,28 @@ public abstract class Renderer : IDisposable
             ? (width, height)
             : throw new ArgumentException(
                 $"The region {x},{y},{width},{height} is not within the {settings.Width}x{settings.Height} image.");
+    }
+
+    /// <summary>Holds the renderer for one image.</summary>
+    private readonly ref struct Turn
+    {
+        private readonly Renderer _renderer;
+
+        public Turn(Renderer renderer, CancellationToken cancellation)
+        {
+            ObjectDisposedException.ThrowIf(renderer._isDisposed, renderer);
+            if (Interlocked.Exchange(ref renderer._isBusy, 1) != 0)
+                throw new InvalidOperationException("The renderer is drawing another image. Give each thread its own renderer.");
+            (_renderer, renderer._cancellation) = (renderer, cancellation);
+            renderer.Statistics.Begin();
+            renderer._compositor.Begin();
+        }
+
+        public void Dispose()
+        {
+            _renderer._compositor.End();
+            _renderer.Statistics.End();
+            _renderer._isBusy = 0;
+        }
     }
 }

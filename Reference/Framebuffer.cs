@@ -65,6 +65,8 @@ internal sealed class Framebuffer
                 Vec4<Lanes1> pixel = WordsOf(IndexOf(x, y));
                 ReadOnlySpan<uint> words = [(uint)pixel.X.Bits, (uint)pixel.Y.Bits, (uint)pixel.Z.Bits, (uint)pixel.W.Bits];
                 words[..step].CopyTo(row[((x - _view.Left) * step)..]);
+                if (_view.DepthTexture is { } depths)
+                    depths.Row(0, 0, y)[x] = BitConverter.SingleToUInt32Bits(_depths[IndexOf(x, y)]);
             }
         }
     }

@@ -33,6 +33,7 @@ internal static partial class AnimatedProperties
         (PointLightShadow o, "camera") => o.Camera,
         (SunLightShadow o, "camera") => o.Camera,
         (Drawable o, "map") => FindMap(o.Material, name),
+        (Material o, "shader") => o.Shader,
         (Material o, _) => FindMap(o, name),
         _ => null,
     };

@@ -64,6 +64,7 @@ internal sealed class PropertyPath
             (drawable.Materials ?? [drawable.Material]).ElementAtOrDefault(Number(key)),
         (SkinnedMesh { Skeleton: { } skeleton }, "bones") =>
             skeleton.GetBoneByName(key) ?? skeleton.Bones.ElementAtOrDefault(Number(key)),
+        (Scene scene, "postProcessing") => scene.PostProcessing.ElementAtOrDefault(Number(key)),
         (Object3D node, "constraints") => node.Constraints.ElementAtOrDefault(Number(key)),
         _ => null,
     };

@@ -77,6 +77,9 @@ internal sealed class Draw
     public DrawFeatures Features;
     public VaryingSet Varyings, Derivatives;
 
+    /// <summary>Only for a material with a user's shader.</summary>
+    public ShaderSpace? Space;
+
     public Topology Topology;
 
     /// <summary>The elements drawn: entries of the index, or vertices if there is none.</summary>

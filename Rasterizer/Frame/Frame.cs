@@ -11,6 +11,10 @@ internal sealed class Frame
 
     /// <summary>What transmissive materials see through themselves. Each is mipmapped before the next view is drawn.</summary>
     public readonly List<View> TransmissionViews = [];
+    
+    /// <summary>
+    /// Has no image if it is a step towards one, such as a mirror or a pass. Its texture must then end up in main memory.
+    /// </summary>
     public View Main = null!;
 }
 
@@ -47,6 +51,9 @@ internal sealed class View
     public RenderedImage? Image;
     public MipChain? Texture;
     public int Face, TextureX, TextureY;
+
+    /// <summary>Where the depth of each pixel's first sample goes, if anywhere. Only a main view in linear light has one.</summary>
+    public MipChain? DepthTexture;
 
     public Float4 ClearColor;
     public bool IsOrthographic, HasStencil;

@@ -40,6 +40,10 @@ internal sealed class FrameMaterial
     public EnvironmentParameters Environment;
     public LayerParameters Layers;
     public VertexParameters Vertex;
+    public BoundShader? Shader;
+
+    /// <summary>Whether the material shows the very texture that is being drawn, and so is not drawn itself.</summary>
+    public bool IsLeftOut;
 
     /// <summary>Map n is entry n - 1. The first <see cref="CoverageParameters.Maps"/> decide alpha.</summary>
     public readonly List<SurfaceMap> Maps = [];
@@ -60,12 +64,13 @@ internal sealed class FrameMaterial
 
     /// <summary>Whether shading decides which pixels are covered.</summary>
     public bool Discards =>
-        Coverage.AlphaTest > 0 || Coverage.AlphaHash || Coverage.AlphaToCoverage || Coverage.IsDashed || ClippingPlanes.Count > 0;
+        Coverage.AlphaTest > 0 || Coverage.AlphaHash || Coverage.AlphaToCoverage || Coverage.IsDashed || ClippingPlanes.Count > 0
+        || Shader is { Covers: true };
 
     public void Clear()
     {
         (Source, Model, State, Surface, Coverage) = (null, default, default, default, default);
-        (Environment, Layers, Vertex) = (default, default, default);
+        (Environment, Layers, Vertex, Shader, IsLeftOut) = (default, default, default, null, false);
         ToneMapped = Fogged = Premultiplies = Dithers = NeedsNeighbours = false;
         Maps.Clear();
         ClippingPlanes.Clear();

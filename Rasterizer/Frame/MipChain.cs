@@ -59,6 +59,9 @@ internal sealed class MipChain
     /// <summary>Whether alpha is 1 everywhere, and so need not be filtered.</summary>
     public bool IsOpaque;
 
+    /// <summary>Rises whenever a main view has been drawn into the texels, for back ends that keep a copy.</summary>
+    public int Version;
+
     public int Faces => IsCube ? 6 : 1;
 
     public int Padding { [MethodImpl(Inline)] get => IsCube ? 2 : 1; }

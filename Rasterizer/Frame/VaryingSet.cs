@@ -17,9 +17,16 @@ internal enum VaryingSet : ulong
     Reflection = 0b111 << 24,
     LocalPosition = 0b111 << 27,
     LineDistance = 1 << 30,
+
+    /// <summary>What a user's shader hands on.</summary>
+    Custom = 0xFFFUL << 31,
 }
 
 internal static class VaryingSets
 {
     [MethodImpl(Inline)] public static VaryingSet Uv(int channel) => (VaryingSet)((ulong)VaryingSet.Uv0 << 2 * channel);
+
+    public static VaryingSet Custom(int slot) => slot is >= 0 and < 3
+        ? (VaryingSet)(0xFUL << 31 + 4 * slot)
+        : throw new ArgumentOutOfRangeException(nameof(slot), "A shader has the varyings 0, 1 and 2.");
 }

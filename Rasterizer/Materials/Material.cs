@@ -156,10 +156,13 @@ public abstract class Material
     /// <summary>Whether the scene's override material replaces this one.</summary>
     public bool AllowOverride { get; set; } = true;
 
+    /// <summary>Your own code, which moves the vertices or changes the surface.</summary>
+    public Shader? Shader { get; set; }
+
     /// <summary>Rises in order of creation. Opaque draws are sorted by it, as in three.js.</summary>
     internal int Id { get; private set; } = Interlocked.Increment(ref s_created);
 
-    /// <summary>A copy that shares this material's textures.</summary>
+    /// <summary>A copy that shares this material's textures and shader.</summary>
     public Material Clone()
     {
         var copy = (Material)MemberwiseClone();

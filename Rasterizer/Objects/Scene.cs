@@ -30,6 +30,24 @@ public class Scene : Object3D
     /// <summary>When set, replaces every material that allows it.</summary>
     public Material? OverrideMaterial { get; set; }
 
+    /// <summary>The seconds that shaders see. An <see cref="AnimationMixer"/> of the scene sets it.</summary>
+    public double Time { get; set; }
+
+    /// <summary>The passes that run over the linear image, in order, before tone mapping.</summary>
+    public IList<Pass> PostProcessing { get; private set; } = [];
+
+    internal bool HasPasses
+    {
+        get
+        {
+            bool any = false;
+            for (int i = 0; i < PostProcessing.Count; i++)
+                any |= PostProcessing[i].Enabled;
+            return any;
+        }
+    }
+
     /// <inheritdoc/>
-    protected override void CompleteClone(IReadOnlyDictionary<Object3D, Object3D> clones) => Fog = Fog?.Clone();
+    protected override void CompleteClone(IReadOnlyDictionary<Object3D, Object3D> clones) =>
+        (Fog, PostProcessing) = (Fog?.Clone(), [.. PostProcessing]);
 }

@@ -18,6 +18,8 @@ internal static class InstanceCulling
         Sphere bounds = deformation.InstanceBounds;
         if (bounds.Radius < 0 || draw.Topology != Topology.Triangles || draw.Triangles < LeastTriangles)
             return false;
+        if (draw.Material.Shader is { Vertex.Runs: true })
+            return false;
 
         // The sphere's box is carried through both matrices, as a centre and a reach along each axis.
         ReadOnlySpan<float> m = deformation.InstanceMatrices.Data.AsSpan(instance * 16, 16);

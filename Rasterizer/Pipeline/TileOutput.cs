@@ -11,6 +11,8 @@ internal static unsafe class TileOutput<T> where T : unmanaged, IMachineLanes<T>
         {
             ResolveFloats(tile);
             CopyWordByWord(tile);
+            if (view.DepthTexture is { } depths)
+                CopyDepths(tile, depths);
             return;
         }
         T* words = view.Target == TargetKind.Depth ? tile.Depths : tile.Colors;
@@ -51,6 +53,22 @@ internal static unsafe class TileOutput<T> where T : unmanaged, IMachineLanes<T>
                     ref Unsafe.As<uint, byte>(ref Unsafe.Add(ref target, x)), ref *(byte*)source, (uint)Tile<T>.BlockWidth * 4);
             for (; x < width; x++)
                 Unsafe.Add(ref target, x) = *source++;
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void CopyDepths(Tile<T> tile, MipChain depths)
+    {
+        int width = Math.Min(tile.Size, tile.View.Right - tile.Left), height = Math.Min(tile.Size, tile.View.Top - tile.Bottom);
+        for (int y = 0; y < height; y++)
+        {
+            Span<uint> target = depths.Row(0, 0, tile.Bottom + y).Slice(tile.Left, width);
+            for (int x = 0; x < width; x++)
+            {
+                int block = (y / Tile<T>.BlockHeight << tile.RowShift) + x / Tile<T>.BlockWidth;
+                int lane = y % Tile<T>.BlockHeight * Tile<T>.BlockWidth + x % Tile<T>.BlockWidth;
+                target[x] = ((uint*)(tile.Depths + block * tile.View.Samples))[lane];
+            }
         }
     }
 

@@ -20,10 +20,11 @@ internal sealed unsafe class TiledPipeline<T> : IPipeline where T : unmanaged, I
     private readonly Bins _bins = new();
     private readonly List<TileGrid> _grids = [];
     private readonly List<GeometryBatch> _batches = [];
-    private readonly List<BlankTiles> _blanks = [];
+    private readonly ConditionalWeakTable<Frame, List<BlankTiles>> _blanksOfFrames = [];
     private readonly GeometryWorker<T>[] _geometryWorkers;
     private readonly TileWorker<T>[] _tileWorkers;
     private readonly Job _placeGeometry, _drawTile;
+    private List<BlankTiles> _blanks = [];
 
     public TiledPipeline(WorkerPool pool, int tileSize)
     {
@@ -36,6 +37,7 @@ internal sealed unsafe class TiledPipeline<T> : IPipeline where T : unmanaged, I
 
     public void Draw(Frame frame, RenderStatistics statistics)
     {
+        _blanks = _blanksOfFrames.GetOrAdd(frame, static _ => []);
         if (_blanks.Count > frame.ShadowViews.Count)
             _blanks.RemoveRange(frame.ShadowViews.Count, _blanks.Count - frame.ShadowViews.Count);
         if (frame.ShadowViews.Count > 0)

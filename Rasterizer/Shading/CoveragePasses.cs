@@ -18,6 +18,8 @@ internal static class CoveragePasses<T, TDevice> where T : unmanaged, ILanes<T> 
                 f.Kept = f.In.LineDistance - period * T.Floor(f.In.LineDistance / period) <= T.Uniform(coverage.DashSize);
             }
         }
+        if (batch.Material.Shader is { Covers: true })
+            ShaderPasses<T, TDevice>.Discard(batch);
         if (coverage.AlphaTest > 0)
             TestAlpha(batch);
         if (coverage.AlphaHash)

@@ -11,6 +11,8 @@ internal static class FragmentProgram<T, TDevice> where T : unmanaged, ILanes<T>
     {
         FrameMaterial material = batch.Material;
         Surface(batch, material.Coverage.Maps, withNormals: false);
+        if (material.Shader is { Covers: true })
+            ShaderPasses<T, TDevice>.Surface(batch, hasNormals: false);
         CoveragePasses<T, TDevice>.Run(batch);
     }
 
@@ -20,6 +22,8 @@ internal static class FragmentProgram<T, TDevice> where T : unmanaged, ILanes<T>
     {
         FrameMaterial material = batch.Material;
         Surface(batch, material.Maps.Count, material.HasNormals);
+        if (material.Shader is not null)
+            ShaderPasses<T, TDevice>.Surface(batch, material.HasNormals);
         if (material.Discards)
             CoveragePasses<T, TDevice>.Run(batch);
         if (material.Surface.IsOpaque)
@@ -55,6 +59,8 @@ internal static class FragmentProgram<T, TDevice> where T : unmanaged, ILanes<T>
         }
         if (material.Model != ShadingModel.Sky && material.Environment is { Cube.Exists: true, IsPrefiltered: false })
             MirrorPasses<T, TDevice>.Run(batch);
+        if (material.Shader is { Output.Runs: true })
+            ShaderPasses<T, TDevice>.Output(batch);
         OutputPasses<T>.Run(batch);
     }
 

@@ -3,7 +3,7 @@ namespace Raster.Shading;
 /// <summary>What a vertex hands on to fragments, in view space. The order is that of <see cref="VaryingSet"/>.</summary>
 internal struct Varyings<T> where T : unmanaged, ILanes<T>
 {
-    public const int Count = 31;
+    public const int Count = 43;
 
     public Vec3<T> Position, Normal;
     public UvSets<T> Uv;
@@ -11,11 +11,18 @@ internal struct Varyings<T> where T : unmanaged, ILanes<T>
     public T Alpha;
     public Vec3<T> Tangent, Bitangent, Reflection, LocalPosition;
     public T LineDistance;
+    public CustomVaryings<T> Custom;
 
     /// <summary>The float that a bit of a <see cref="VaryingSet"/> stands for.</summary>
     [MethodImpl(Inline)]
     public static ref T At(ref Varyings<T> varyings, int slot) =>
         ref Unsafe.Add(ref Unsafe.As<Varyings<T>, T>(ref varyings), slot);
+}
+
+[InlineArray(3)]
+internal struct CustomVaryings<T> where T : unmanaged, ILanes<T>
+{
+    private Vec4<T> _first;
 }
 
 [InlineArray(4)]

@@ -9,7 +9,7 @@ internal static class VertexProgram<T, TDevice> where T : unmanaged, ILanes<T> w
     /// <summary>Works out only where the vertices are, which is all that coverage needs.</summary>
     [MethodImpl(Kernel)]
     public static void Place(Draw draw, Span<Vertex<T>> vertices) =>
-        Place(draw, vertices, withNormals: draw.Material.Vertex.Displacement.Sampler.Exists);
+        Place(draw, vertices, withNormals: MovesByNormals(draw.Material));
 
     /// <summary>
     /// Works out where the vertices are, with the same bits as <see cref="Place(Draw, Span{Vertex{T}})"/>, and their varyings.
@@ -18,7 +18,7 @@ internal static class VertexProgram<T, TDevice> where T : unmanaged, ILanes<T> w
     public static void Run(View view, Draw draw, Span<Vertex<T>> vertices)
     {
         bool handsOnNormals = draw.Has(VaryingSet.Normal | VaryingSet.Reflection);
-        Place(draw, vertices, handsOnNormals || draw.Material.Vertex.Displacement.Sampler.Exists);
+        Place(draw, vertices, handsOnNormals || MovesByNormals(draw.Material));
         if (handsOnNormals)
             TurnNormals(draw, vertices);
         if (draw.Has(VaryingSet.Tangents))
@@ -29,6 +29,10 @@ internal static class VertexProgram<T, TDevice> where T : unmanaged, ILanes<T> w
             Colour(draw, vertices);
         CopyCoordinates(draw, vertices);
     }
+
+    [MethodImpl(Inline)]
+    private static bool MovesByNormals(FrameMaterial material) =>
+        material.Vertex.Displacement.Sampler.Exists || (material.Shader is { } shader && shader.Vertex.Has(ShaderUse.Normal));
 
     [MethodImpl(Kernel)]
     private static void Place(Draw draw, Span<Vertex<T>> vertices, bool withNormals)
@@ -41,9 +45,16 @@ internal static class VertexProgram<T, TDevice> where T : unmanaged, ILanes<T> w
             Deformers<T, TDevice>.Skin(draw, vertices, withNormals);
         if (draw.Material.Vertex.Displacement.Sampler.Exists)
             Deformers<T, TDevice>.Displace(draw, vertices);
-        if (deformation.InstanceMatrices.Exists)
-            Deformers<T, TDevice>.Instance(draw, vertices, withNormals);
-        ToClipSpace(draw, vertices);
+        if (draw.Material.Shader is { Vertex.Runs: true })
+        {
+            ShaderPasses<T, TDevice>.Place(draw, vertices, withNormals);
+        }
+        else
+        {
+            if (deformation.InstanceMatrices.Exists)
+                Deformers<T, TDevice>.Instance(draw, vertices, withNormals);
+            ToClipSpace(draw, vertices);
+        }
         if (draw.Topology == Topology.Points)
             SizePoints(draw.Material.Vertex, vertices);
     }

@@ -67,6 +67,12 @@ public class Texture
         set => (field, MatrixAutoUpdate) = (value, false);
     } = Matrix3.Identity;
 
+    /// <summary>What draws the texels, for a texture that has them from a renderer and not from an image.</summary>
+    internal ITextureSource? Source { get; set; }
+
+    /// <summary>Whether it shows the depths of its <see cref="Source"/>, not the colours.</summary>
+    internal bool ShowsDepth { get; init; }
+
     /// <summary>A copy that shares this texture's pixels.</summary>
     public Texture Clone() => (Texture)MemberwiseClone();
 }

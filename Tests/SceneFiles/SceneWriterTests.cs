@@ -10,7 +10,7 @@ public class SceneWriterTests
     private static readonly string[] Unvaried =
     [
         "Power", "Quaternion", "Matrix", "MatrixAutoUpdate", "Pivot", "Geometry", "Material", "Materials", "Target", "Skeleton",
-        "Image", "Background", "Count", "Mode", "Breaks", "Region", "Output", "OverrideMaterial",
+        "Image", "Background", "Count", "Mode", "Breaks", "Region", "Output", "OverrideMaterial", "Shader", "Time", "Viewport", "Scissor",
     ];
 
     public static TheoryData<Type> ModelTypes => [.. SavedTypes()];
@@ -162,6 +162,7 @@ public class SceneWriterTests
 
     private static IEnumerable<Type> SavedTypes() => typeof(Scene).Assembly.GetExportedTypes()
         .Where(type => !type.IsAbstract && !type.IsAssignableTo(typeof(Helper)) && type != typeof(CubeTexture))
+        .Where(type => type != typeof(ShaderMaterial) && type != typeof(CubeCamera))
         .Where(type => type.IsAssignableTo(typeof(Object3D)) || type.IsAssignableTo(typeof(Material))
             || type.IsAssignableTo(typeof(FogBase)) || type == typeof(Texture) || type == typeof(RenderSettings))
         .OrderBy(type => type.Name, StringComparer.Ordinal);

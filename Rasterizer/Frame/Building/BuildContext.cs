@@ -1,7 +1,7 @@
 namespace Raster.Frames;
 
 /// <summary>What every part of building one frame needs to know.</summary>
-internal sealed class BuildContext(int threads)
+internal sealed class BuildContext(int threads, Compositor? compositor)
 {
     private readonly AssetBaker _baker = new(threads);
     private readonly HashSet<string> _warned = [];
@@ -11,13 +11,25 @@ internal sealed class BuildContext(int threads)
     public Camera Camera = null!;
     public RenderSettings Settings = null!;
     public Matrix4 ViewFromWorld, WorldFromView, Projection;
+    public Shot Shot;
 
-    public void Begin(Scene scene, Camera camera, RenderSettings settings)
+    /// <summary>Counts the frames built, which tells one's mirrors from the next one's.</summary>
+    public long Drawing;
+
+    /// <summary>The object whose material is being bound.</summary>
+    public PlacedObject? Subject;
+
+    /// <summary>Set by that material's textures: it is bound for this object alone, or is not to be drawn.</summary>
+    public bool DependsOnSubject, LeavesOut;
+
+    public Compositor Compositor => compositor ?? throw new ArgumentException("Textures that show the scene need a renderer.");
+
+    public void Begin(Scene scene, Camera camera, RenderSettings settings, in Shot shot)
     {
-        (Scene, Camera, Settings) = (scene, camera, settings);
-        ViewFromWorld = camera.MatrixWorldInverse;
+        (Scene, Camera, Settings, Shot, Subject, Drawing) = (scene, camera, settings, shot, null, Drawing + 1);
+        ViewFromWorld = shot.ViewFromWorld ?? camera.MatrixWorldInverse;
         WorldFromView = ViewFromWorld.Inverse();
-        Projection = camera.GetProjectionMatrix((double)settings.Width / settings.Height);
+        Projection = shot.Projection ?? camera.GetProjectionMatrix((double)settings.Width / settings.Height);
         Warnings.Clear();
         _warned.Clear();
     }
@@ -74,9 +86,13 @@ internal sealed class BuildContext(int threads)
     {
         if (texture is null)
             return default;
-        if (TextureUploads.Of(texture, _baker) is not { } texels)
+        MipChain? texels = texture.Source?.PictureFor(this) is (var colors, var depths)
+            ? texture.ShowsDepth ? depths : colors
+            : TextureUploads.Of(texture, _baker);
+        if (texels is null)
         {
-            Warn($"{Describe("texture", texture.Name)} has no image, and is left out.");
+            if (!LeavesOut)
+                Warn($"{Describe("texture", texture.Name)} has no image, and is left out.");
             return default;
         }
         Sampler sampler = new(texels, texture.MinFilter, texture.MagFilter, texture.WrapS, texture.WrapT);

@@ -12,17 +12,20 @@ internal readonly struct Eye(in Matrix4 viewFromWorld, in Matrix4 projection)
 internal sealed class DrawBuilder(BuildContext context, FrameLights lights)
 {
     private readonly Pool<Draw> _draws = new();
+    private readonly Pool<ShaderSpace> _spaces = new();
     private readonly GeometryBinder _geometries = new(context);
 
     public void Reset()
     {
         _draws.Reset();
+        _spaces.Reset();
         _geometries.Reset();
     }
 
     public void Trim()
     {
         _draws.Trim();
+        _spaces.Trim();
         _geometries.Trim();
     }
 
@@ -50,11 +53,13 @@ internal sealed class DrawBuilder(BuildContext context, FrameLights lights)
         (draw.Varyings, draw.Derivatives) = Varyings(draw);
 
         Matrix4 modelView = eye.ViewFromWorld * placed.World;
-        draw.ModelView = placed.Source is Sprite sprite
+        Matrix4 toView = placed.Source is Sprite sprite
             ? Billboard(sprite, placed.World, modelView.Position, material.Source as SpriteMaterial)
             : modelView;
+        draw.ModelView = toView;
+        draw.Space = material.Shader is null ? null : _spaces.Take().Bind(context, draw, toView, eye);
         draw.Projection = eye.Projection;
-        if (material.State.ColorWrite || material.HasNormals)
+        if (material.State.ColorWrite || material.HasNormals || material.Shader is not null)
             draw.NormalMatrix = modelView.NormalMatrix;
         if (material.Layers.Transmission > 0)
             draw.ThicknessScale = eye.ViewFromWorld.Linear * Matrix4.Scaling(Scales(placed.World)).Linear
@@ -82,6 +87,8 @@ internal sealed class DrawBuilder(BuildContext context, FrameLights lights)
         bool isFlat = material.HasNormals && draw.Topology == Topology.Triangles
             && (lacksNormals || material.Source is IRelief { FlatShading: true });
 
+        if (material.Shader is { ReadsNormal: true } && !material.HasNormals)
+            isFlat = !draw.Geometry.Normals.Exists && draw.Topology == Topology.Triangles;
         DrawFeatures features =
             side switch { Side.Double => DrawFeatures.DoubleSided, Side.Back => DrawFeatures.BackSided, _ => DrawFeatures.None };
         if (isFlat)
@@ -132,6 +139,11 @@ internal sealed class DrawBuilder(BuildContext context, FrameLights lights)
             || (isClipped && material.Coverage.AlphaToCoverage))
             derivatives |= VaryingSet.Position;
 
+        if (material.Shader is { } shader)
+        {
+            varyings |= shader.Varyings | (shader.ReadsNormal && !isFlat ? VaryingSet.Normal : 0);
+            derivatives |= shader.Derivatives;
+        }
         varyings |= derivatives;
         return (varyings, material.NeedsNeighbours ? varyings : derivatives);
     }

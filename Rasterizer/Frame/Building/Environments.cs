@@ -14,6 +14,9 @@ internal static class Environments
     public static Sampler Unwrapped(in Sampler source, IBaker baker) =>
         new(Find(source, isPrefiltered: false, baker), source.MinFilter, source.MagFilter);
 
+    /// <summary>For texels that have been drawn again.</summary>
+    public static void Forget(MipChain source) => Known.Remove(source);
+
     private static MipChain Find(in Sampler source, bool isPrefiltered, IBaker baker)
     {
         var made = Known.GetOrCreateValue(source.Texels);

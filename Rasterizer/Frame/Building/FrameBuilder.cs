@@ -19,9 +19,10 @@ internal sealed class FrameBuilder
     private readonly BackgroundBuilder _background;
 
     /// <param name="threads">How many threads may prepare textures and environments when they are first seen.</param>
-    public FrameBuilder(int threads)
+    /// <param name="compositor">Draws the textures that show the scene.</param>
+    public FrameBuilder(int threads, Compositor? compositor = null)
     {
-        _context = new(threads);
+        _context = new(threads, compositor);
         (_walk, _order, _materials) = (new(_context), new(_context), new(_context, _lights));
         (_draws, _shadows) = (new(_context, _lights), new(_context, _frame, _textures));
         (_lightBinder, _background) = (new(_context, _lights, _shadows), new(_context, _materials, _draws));
@@ -29,9 +30,9 @@ internal sealed class FrameBuilder
 
     public IReadOnlyList<string> Warnings => _context.Warnings;
 
-    public Frame Build(Scene scene, Camera camera, RenderSettings settings, RenderedImage image)
+    public Frame Build(Scene scene, Camera camera, RenderSettings settings, RenderedImage? image, in Shot shot = default)
     {
-        _context.Begin(scene, camera, settings);
+        _context.Begin(scene, camera, settings, shot);
         _textures.Reset();
         _views.Reset();
         _materials.Reset();
@@ -67,7 +68,11 @@ internal sealed class FrameBuilder
         {
             ObjectPart part = _walk.Parts[entry.Part];
             Material material = (part.Material.AllowOverride ? _context.Scene.OverrideMaterial : null) ?? part.Material;
-            FrameMaterial bound = _materials.Bind(material);
+            if (!_context.Shot.Shows(part))
+                continue;
+            FrameMaterial bound = _materials.Bind(material, part.Object);
+            if (bound.IsLeftOut)
+                continue;
             // The far side of something transparent is drawn before its near side.
             bool inTwoPasses = material is { Transparent: true, Side: Side.Double, ForceSinglePass: false };
             view.Draws.Add(_draws.Build(part, bound, inTwoPasses ? Side.Back : material.Side, eye));
@@ -83,11 +88,11 @@ internal sealed class FrameBuilder
         foreach (DrawOrder.Entry entry in _order.Transmissive)
         {
             ObjectPart part = _walk.Parts[entry.Part];
-            if (part.Material.Side != Side.Double)
+            if (part.Material.Side != Side.Double || !_context.Shot.Shows(part))
                 continue;
             if (last == first)
                 (last = AddTransmissionView(opaque)).Backdrop = new(first.Texture!);
-            last.Draws.Add(_draws.Build(part, _materials.Bind(part.Material), Side.Back, eye));
+            last.Draws.Add(_draws.Build(part, _materials.Bind(part.Material, part.Object), Side.Back, eye));
         }
         return new(last.Texture!);
     }
@@ -109,7 +114,7 @@ internal sealed class FrameBuilder
         int Scaled(int size) => (int)Math.Clamp(size * settings.TransmissionResolutionScale, 1, View.MaxSize);
     }
 
-    private View MainView(RenderedImage image)
+    private View MainView(RenderedImage? image)
     {
         RenderSettings settings = _context.Settings;
         TargetKind target = settings.Output == OutputFormat.Srgb8 ? TargetKind.Canvas : TargetKind.Linear;
@@ -126,6 +131,7 @@ internal sealed class FrameBuilder
     {
         View view = _views.Take();
         view.Draws.Clear();
+        view.DepthTexture = null;
         view.Target = target;
         view.Image = null;
         view.Texture = null;

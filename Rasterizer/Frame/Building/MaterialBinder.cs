@@ -5,14 +5,25 @@ internal sealed class MaterialBinder(BuildContext context, FrameLights lights)
 {
     private readonly Pool<FrameMaterial> _materials = new();
     private readonly Dictionary<(Material, bool Casts), FrameMaterial> _bound = [];
+    private ShaderBinder? _shaders;
 
     public void Reset()
     {
         _materials.Reset();
+        _shaders?.Reset();
         _bound.Clear();
     }
 
-    public void Trim() => _materials.Trim();
+    public void Trim()
+    {
+        _materials.Trim();
+        _shaders?.Trim();
+    }
+
+    public static int ChannelOf(Texture texture) => texture.Channel is >= 0 and < 4
+        ? texture.Channel
+        : throw new ArgumentException(
+            $"{BuildContext.Describe("texture", texture.Name)} has the channel {texture.Channel}; there are 0 to 3.");
 
     /// <summary>An opaque, unlit white that tests and writes depth.</summary>
     public FrameMaterial Blank()
@@ -24,11 +35,12 @@ internal sealed class MaterialBinder(BuildContext context, FrameLights lights)
         return blank;
     }
 
-    public FrameMaterial Bind(Material material)
+    public FrameMaterial Bind(Material material, PlacedObject subject)
     {
         if (_bound.TryGetValue((material, false), out FrameMaterial? bound))
             return bound;
-        _bound[(material, false)] = bound = Blank();
+        (context.Subject, context.DependsOnSubject, context.LeavesOut) = (subject, false, false);
+        bound = Blank();
         bound.Source = material;
         bound.Model = material switch
         {
@@ -58,6 +70,11 @@ internal sealed class MaterialBinder(BuildContext context, FrameLights lights)
             || (bound.Model == ShadingModel.Standard && lights.Rectangles.Count > 0)
             || bound.Environment is { Cube.Exists: true, IsPrefiltered: false }
             || bound.Coverage is { AlphaToCoverage: true, AlphaTest: > 0 };
+        if (material.Shader is not null)
+            (_shaders ??= new(context)).Bind(material, bound, casts: false);
+        bound.IsLeftOut = context.LeavesOut;
+        if (!context.DependsOnSubject)
+            _bound[(material, false)] = bound;
         return bound;
     }
 
@@ -70,9 +87,11 @@ internal sealed class MaterialBinder(BuildContext context, FrameLights lights)
         bound.Source = material;
         bound.State.ColorWrite = false;
         bound.Coverage.AlphaTest = material.AlphaToCoverage ? 0.5f : (float)material.AlphaTest;
-        if (bound.Coverage.AlphaTest > 0)
+        if (bound.Coverage.AlphaTest > 0 && material.Shader is null)
             BindAlphaMaps(material, bound);
-        if (bound.Coverage.Maps == 0)
+        if (material.Shader is not null)
+            BindCastersShader(material, bound);
+        if (bound.Coverage.Maps == 0 && bound.Shader is not { Covers: true })
             bound.Coverage.AlphaTest = 0;
         BindDisplacement(material, bound);
         bound.Vertex.PointSize = 1;
@@ -100,10 +119,15 @@ internal sealed class MaterialBinder(BuildContext context, FrameLights lights)
         if (texture is null)
             return default;
         placedLike ??= texture;
-        return placedLike.Channel is >= 0 and < 4
-            ? new(context.Flat(texture), UvSource.Of(placedLike.Channel, placedLike.Matrix))
-            : throw new ArgumentException(
-                $"{BuildContext.Describe("texture", texture.Name)} has the channel {placedLike.Channel}; there are 0 to 3.");
+        return new(context.Flat(texture), UvSource.Of(ChannelOf(placedLike), placedLike.Matrix));
+    }
+
+    /// <summary>A shader may cut holes by the colour, so a caster with one keeps its colour.</summary>
+    private void BindCastersShader(Material material, FrameMaterial bound)
+    {
+        BindAlphaMaps(material, bound);
+        bound.Surface.Color = (material as ColorMaterial)?.Color ?? Color.White;
+        (_shaders ??= new(context)).Bind(material, bound, casts: true);
     }
 
     private void BindCoverage(Material material, FrameMaterial bound)
@@ -208,8 +232,11 @@ internal sealed class MaterialBinder(BuildContext context, FrameLights lights)
         }
         else if (material is MeshStandardMaterial or ReflectiveMaterial)
         {
+            // A cube camera that lights the whole scene still sees the scene.
+            bool leavesOut = context.LeavesOut;
             environment = context.Environment(context.Scene.Environment, context.Scene.EnvironmentRotation, prefiltered: true);
             environment.Intensity = (float)context.Scene.EnvironmentIntensity;
+            context.LeavesOut = leavesOut;
         }
     }
 

@@ -1,0 +1,117 @@
+namespace Raster.Frames;
+
+/// <summary>Probes a material's shader, and binds what it turns out to need.</summary>
+internal sealed class ShaderBinder(BuildContext context)
+{
+    /// <summary>The steps are kept on the stack.</summary>
+    private const int MaxSteps = 512;
+
+    private readonly Pool<BoundShader> _shaders = new();
+    private readonly ShaderDevice<Probe> _device = new();
+    private readonly Draw _draw = new() { Geometry = new(), Deformation = new(), Space = new() };
+    private readonly View _view = new();
+
+    public void Reset() => _shaders.Reset();
+
+    public void Trim() => _shaders.Trim();
+
+    /// <summary>Comes after the rest of the material. A shadow caster keeps only what changes its shape.</summary>
+    public void Bind(Material material, FrameMaterial bound, bool casts)
+    {
+        BoundShader shader = bound.Shader = _shaders.Take();
+        (shader.Source, shader.StepsOnTexels, _draw.Material) = (material.Shader!, false, bound);
+        (shader.FinishSlot, shader.EmissiveSlot) = (bound.Maps.Count + 1, bound.Maps.Count + 2);
+        shader.Textures.Clear();
+        shader.Attributes.Clear();
+
+        shader.Vertex = ProbeVertex(shader);
+        int vertexTextures = shader.Textures.Count;
+        shader.Fragment = ProbeFragment(shader, isLit: false);
+        bool testsAlpha = bound.Coverage is { AlphaTest: > 0 } or { AlphaHash: true } or { AlphaToCoverage: true };
+        shader.Covers = shader.Fragment.Has(ShaderUse.Discards) || (testsAlpha && shader.Fragment.Has(ShaderUse.SetsAlpha));
+        shader.Output = casts ? default : ProbeFragment(shader, isLit: true);
+        if (casts && !shader.Covers)
+        {
+            shader.Fragment = default;
+            shader.Textures.RemoveRange(vertexTextures, shader.Textures.Count - vertexTextures);
+        }
+        Check(material, bound, casts);
+
+        shader.FinishesNeighbours = bound.NeedsNeighbours;
+        bound.NeedsNeighbours |= shader.Fragment.Steps + shader.Output.Steps > 0;
+        if (shader.Covers)
+            bound.Coverage.Maps = bound.Maps.Count;
+        RedirectSurface(bound);
+        BindTextures(shader, casts);
+        Matrix4 projection = context.Shot.SceneProjection ?? context.Projection;
+        (shader.Time, shader.Projection, shader.InverseProjection) = ((float)context.Scene.Time, projection, projection.Inverse());
+    }
+
+    private static void RedirectSurface(FrameMaterial bound)
+    {
+        BoundShader shader = bound.Shader!;
+        ref SurfaceParameters surface = ref bound.Surface;
+        shader.Surface = surface;
+        if (!shader.Fragment.Runs && !shader.Output.Runs)
+            return;
+        (surface.Roughness, surface.Metalness, surface.Emissive) = (1, 1, Color.White);
+        (surface.RoughnessMap, surface.MetalnessMap, surface.EmissiveMap) = (shader.FinishSlot, shader.FinishSlot, shader.EmissiveSlot);
+    }
+
+    private ShaderStage ProbeVertex(BoundShader shader)
+    {
+        shader.Probed = default;
+        Vertex<Probe> vertex = default;
+        ShaderVertex<Probe> v = new(ref vertex, _draw, _device);
+        shader.Source.Vertex(ref v);
+        return shader.Probed;
+    }
+
+    private ShaderStage ProbeFragment(BoundShader shader, bool isLit)
+    {
+        shader.Probed = default;
+        Fragment<Probe> fragment = default;
+        Batch<Probe> batch = new(_view, _draw, [], [], []);
+        ShaderFragment<Probe> f = new(batch, ref fragment, isLit, _device, [], StepPhase.Measure);
+        if (isLit)
+            shader.Source.Output(ref f);
+        else
+            shader.Source.Fragment(ref f);
+        return shader.Probed.Runs ? shader.Probed : default;
+    }
+
+    private void Check(Material material, FrameMaterial bound, bool casts)
+    {
+        BoundShader shader = bound.Shader!;
+        string? fault =
+            (shader.Varyings & VaryingSet.Custom & ~shader.Vertex.Varyings) != 0 ? "reads a varying that Vertex does not set"
+            : shader.Output.Has(ShaderUse.Discards | ShaderUse.ChangesLighting) ? "may set only Color and Alpha in Output"
+            : Math.Max(shader.Fragment.Steps, shader.Output.Steps) > MaxSteps ? "takes too many derivatives; use SampleLevel"
+            : null;
+        if (fault is not null)
+            throw new ArgumentException($"{Describe(material)} {fault}.");
+        if (!casts && !bound.IsLit && shader.Fragment.Has(ShaderUse.Emits))
+            context.Warn($"{Describe(material)} sets Emissive, which only lit materials have.");
+        if (shader.Output.Runs && bound.Model is ShadingModel.Normal or ShadingModel.Depth)
+            context.Warn($"{Describe(material)} has an Output stage, which normal and depth materials do not run.");
+    }
+
+    private static string Describe(Material material) =>
+        $"{BuildContext.Describe(material.GetType().Name, material.Name)} has a {material.Shader!.GetType().Name} that";
+
+    private void BindTextures(BoundShader shader, bool casts)
+    {
+        for (int i = 0; i < shader.Textures.Count; i++)
+        {
+            (Texture texture, bool isCube, _) = shader.Textures[i];
+            // A light has no picture of the scene to offer.
+            if (casts && texture.Source is MirrorTexture or BackdropTexture)
+                continue;
+            // Cube images are stored as seen from outside, so x is mirrored.
+            SurfaceMap map = isCube
+                ? new(context.Environment(texture, default, prefiltered: false).Cube, new() { UFromU = texture is CubeTexture ? -1 : 1 })
+                : new(context.Flat(texture), UvSource.Of(MaterialBinder.ChannelOf(texture), texture.Matrix));
+            shader.Textures[i] = (texture, isCube, map);
+        }
+    }
+}

@@ -1,0 +1,136 @@
+using static Raster.Frames.Float3;
+using static Raster.Frames.Float4x4;
+
+namespace Raster.Shading;
+
+/// <summary>
+/// Why a fragment stage is being run. A derivative needs a value at the pixels next door, so the stage runs for those first and
+/// leaves their values; then it measures the differences at its own pixel; and it may finish the neighbours with the same.
+/// </summary>
+internal enum StepPhase
+{
+    Across,
+    Above,
+    Measure,
+    Replay,
+}
+
+/// <summary>Runs the stages of a user's shader, as passes among the built-in ones.</summary>
+internal static class ShaderPasses<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
+{
+    /// <summary>Takes vertices from the geometry's space to clip space, by way of the shader.</summary>
+    [MethodImpl(Kernel)]
+    public static void Place(Draw draw, Span<Vertex<T>> vertices, bool withNormals)
+    {
+        BoundShader shader = draw.Material.Shader!;
+        foreach (ref Vertex<T> vertex in vertices)
+        {
+            ShaderVertex<T> v = new(ref vertex, draw, ShaderDevice<T, TDevice>.Instance);
+            shader.Source.Vertex(ref v);
+            if (draw.Deformation.InstanceMatrices.Exists)
+                Deformers<T, TDevice>.Instance(draw, new(ref vertex), withNormals);
+            Vec3<T> inView = TransformPoint(draw.ModelView, vertex.Position);
+            if (shader.Vertex.Has(ShaderUse.MovesInWorld))
+                inView += TransformDirection(draw.Space!.ViewFromWorld, v.WorldOffset);
+            vertex.Out.Position = inView;
+            vertex.Clip = shader.Vertex.Has(ShaderUse.Projects) ? v.ClipPosition : Project(draw.Projection, inView);
+        }
+    }
+
+    /// <summary>Follows the material's own maps and normals.</summary>
+    [MethodImpl(Kernel)]
+    public static void Surface(in Batch<T> batch, bool hasNormals)
+    {
+        BoundShader shader = batch.Material.Shader!;
+        if (!shader.Fragment.Runs && !shader.Output.Runs)
+            return;
+        Prepare(batch, batch.Fragments, hasNormals);
+        if (batch.Material.NeedsNeighbours && !TDevice.HasDerivatives)
+        {
+            Prepare(batch, batch.Across, hasNormals);
+            Prepare(batch, batch.Above, hasNormals);
+            for (int i = 0; i < batch.Fragments.Length; i++)
+            {
+                ref Fragment<T> own = ref batch.Fragments[i], across = ref batch.Across[i], above = ref batch.Above[i];
+                (across.X, across.Y, above.X, above.Y) = (own.X + own.SideX, own.Y, own.X, own.Y + own.SideY);
+            }
+        }
+        if (shader.Fragment.Runs)
+            Run(batch, shader.Fragment.Steps, isLit: false);
+    }
+
+    [MethodImpl(Kernel)]
+    public static void Discard(in Batch<T> batch)
+    {
+        foreach (ref Fragment<T> f in batch.Fragments)
+            f.Kept &= f.Texels[batch.Material.Shader!.FinishSlot].X < 0.5f;
+    }
+
+    [MethodImpl(Kernel)]
+    public static void Output(in Batch<T> batch)
+    {
+        Run(batch, batch.Material.Shader!.Output.Steps, isLit: true);
+        if (batch.Material.Surface.IsOpaque)
+            SurfacePasses<T, TDevice>.MakeOpaque(batch.Fragments);
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Prepare(in Batch<T> batch, Span<Fragment<T>> fragments, bool hasNormals)
+    {
+        BoundShader shader = batch.Material.Shader!;
+        ref readonly SurfaceParameters surface = ref shader.Surface;
+        if (shader.ReadsNormal && !hasNormals)
+            NormalPasses<T, TDevice>.Run(batch.View, batch.Draw, fragments);
+        foreach (ref Fragment<T> f in fragments)
+        {
+            T roughness = T.Uniform(surface.Roughness) * f.Texels[surface.RoughnessMap].Y;
+            f.Texels[shader.FinishSlot] = new(0f, roughness, T.Uniform(surface.Metalness) * f.Texels[surface.MetalnessMap].Z, 1f);
+            f.Texels[shader.EmissiveSlot] = new(Uniform<T>(surface.Emissive) * f.Texels[surface.EmissiveMap].Xyz, 1f);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Run(in Batch<T> batch, int stepCount, bool isLit)
+    {
+        bool visitsNeighbours = stepCount > 0 && !TDevice.HasDerivatives;
+        bool finishesNeighbours = batch.Material.Shader!.FinishesNeighbours && !isLit && !TDevice.HasDerivatives;
+        Span<T> steps = stackalloc T[stepCount];
+        for (int i = 0; i < batch.Fragments.Length; i++)
+        {
+            if (visitsNeighbours)
+            {
+                Visit(batch, batch.Fragments[i], ref batch.Across[i], isLit, steps, StepPhase.Across);
+                Visit(batch, batch.Fragments[i], ref batch.Above[i], isLit, steps, StepPhase.Above);
+            }
+            Call(batch, ref batch.Fragments[i], isLit, steps, StepPhase.Measure);
+            if (finishesNeighbours)
+            {
+                Call(batch, ref batch.Across[i], isLit, steps, StepPhase.Replay);
+                Call(batch, ref batch.Above[i], isLit, steps, StepPhase.Replay);
+            }
+        }
+    }
+
+    /// <summary>Runs the stage for a neighbour, and leaves the neighbour as it was.</summary>
+    [MethodImpl(Kernel)]
+    private static void Visit(in Batch<T> batch, in Fragment<T> own, ref Fragment<T> f, bool isLit, Span<T> steps, StepPhase phase)
+    {
+        BoundShader shader = batch.Material.Shader!;
+        var before = (f.Albedo, f.Alpha, f.Normal, f.Texels[shader.FinishSlot], f.Texels[shader.EmissiveSlot]);
+        // Neighbours are never lit.
+        if (isLit)
+            f.Color = own.Color;
+        Call(batch, ref f, isLit, steps, phase);
+        (f.Albedo, f.Alpha, f.Normal, f.Texels[shader.FinishSlot], f.Texels[shader.EmissiveSlot]) = before;
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Call(in Batch<T> batch, ref Fragment<T> fragment, bool isLit, Span<T> steps, StepPhase phase)
+    {
+        ShaderFragment<T> f = new(batch, ref fragment, isLit, ShaderDevice<T, TDevice>.Instance, steps, phase);
+        if (isLit)
+            batch.Material.Shader!.Source.Output(ref f);
+        else
+            batch.Material.Shader!.Source.Fragment(ref f);
+    }
+}
