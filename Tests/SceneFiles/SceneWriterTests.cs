@@ -38,6 +38,32 @@ public class SceneWriterTests
     }
 
     [Fact]
+    public void A_scene_built_in_code_renders_to_the_same_bits_from_its_file()
+    {
+        // Coplanar squares, made in another order than the scene's, show whether ties are broken alike.
+        Mesh red = new(new PlaneGeometry(3, 3), new MeshBasicMaterial { Color = new(0.9, 0.01, 0.02) });
+        Mesh pictured = new(new PlaneGeometry(2, 4), new MeshLambertMaterial { Map = Loader.LoadTexture(TestImages.Png(8, 8)) });
+        Mesh knot = new(new TorusKnotGeometry(0.5, 0.15, 32, 6).RotateX(0.3), new MeshStandardMaterial { Roughness = 1 / 3.0 });
+        SpotLight lamp = new() { Position = new(1, 2, 4), Power = 200, Target = knot, CastShadow = true };
+        (knot.Position, knot.CastShadow, pictured.ReceiveShadow, lamp.Shadow.MapSize) = (new(0, 0, 1), true, true, new(64, 64));
+        PerspectiveCamera camera = new(aspect: 1.2) { Position = new(0, 0, 5) };
+        SceneDocument document = new(
+            new() { Children = { pictured, red, knot, lamp } },
+            camera,
+            new() { Width = 48, Height = 32, Antialias = true, ShadowMap = ShadowMapType.Pcf, ToneMapping = ToneMapping.AgX });
+
+        using Renderer renderer = new FastRenderer();
+        string original = Hash(document);
+        Assert.Equal(original, Hash(Reloaded(document)));
+        red.Material = red.Material.Clone();
+        Assert.NotEqual(original, Hash(document));
+        Assert.Equal(Hash(document), Hash(Reloaded(document)));
+
+        string Hash(SceneDocument each) =>
+            renderer.Render(each.Scene, each.Camera!, each.Settings with { Output = OutputFormat.LinearFloat }).PixelHash();
+    }
+
+    [Fact]
     public void Defaults_are_left_out_and_shared_parts_appear_once()
     {
         Mesh ball = new(new SphereGeometry(2), new MeshToonMaterial { Color = Color.Parse("tan") });
