@@ -8,8 +8,10 @@
 // It imports nothing, so it works with whichever copy of three.js the page has. It sends nothing anywhere.
 
 const UNSIGNED_BYTE = 1009, HALF_FLOAT = 1016, CUBE_UV_MAPPING = 306, CUSTOM_TONE_MAPPING = 5;
-const DRAWN_TYPES = ['BatchedMesh', 'InstancedMesh', 'SkinnedMesh', 'Mesh', 'LineSegments', 'LineLoop', 'Line', 'Points', 'Sprite'];
-const TEXTURE_KEYS = ['uuid', 'name', 'mapping', 'channel', 'wrapS', 'wrapT', 'magFilter', 'minFilter', 'anisotropy', 'colorSpace'];
+const DRAWN_TYPES =
+  ['BatchedMesh', 'InstancedMesh', 'SkinnedMesh', 'Mesh', 'LineSegments', 'LineLoop', 'Line', 'Points', 'Sprite'];
+const TEXTURE_KEYS =
+  ['uuid', 'name', 'mapping', 'channel', 'wrapS', 'wrapT', 'magFilter', 'minFilter', 'anisotropy', 'colorSpace'];
 
 /**
  * Draws one frame, and gives `{ json, png, warnings }`: two Blobs, and a line for each thing that Raster cannot draw.
@@ -149,7 +151,9 @@ class Recorder {
 
     const cascaded = material.defines?.USE_CSM !== undefined;
     if (cascaded && !this.csm) this.warnings.add('the scene uses the CSM add-on: pass it as the option "csm"');
-    if (!cascaded && Object.hasOwn(material, 'onBeforeCompile')) this.warnings.add(`${label(material)} loses its onBeforeCompile`);
+    if (!cascaded && Object.hasOwn(material, 'onBeforeCompile')) {
+      this.warnings.add(`${label(material)} loses its onBeforeCompile`);
+    }
     for (const value of Object.values(material)) if (value?.isTexture) this.texture(value);
     const json = material.toJSON(this.meta);
     Object.assign(json, colors(material, json));
@@ -179,7 +183,8 @@ class Recorder {
 
   upload(texture) {
     const layered = texture.isData3DTexture || texture.isDataArrayTexture || texture.isCompressedArrayTexture;
-    if (layered || texture.isDepthTexture || texture.isCompressedCubeTexture || texture.mapping === CUBE_UV_MAPPING) return undefined;
+    const packed = texture.isCompressedCubeTexture || texture.mapping === CUBE_UV_MAPPING;
+    if (layered || packed || texture.isDepthTexture) return undefined;
     this.renderer.initTexture(texture);
     return this.renderer.properties.get(texture).__webglTexture;
   }
@@ -216,7 +221,8 @@ class Recorder {
     }
     if (float) {
       const half = texture.type === HALF_FLOAT && globalThis.Float16Array;
-      return { width, height, type: half ? 'Uint16Array' : 'Float32Array', data: base64(half ? Float16Array.from(values) : values) };
+      const data = base64(half ? Float16Array.from(values) : values);
+      return { width, height, type: half ? 'Uint16Array' : 'Float32Array', data };
     }
     const image = {};
     this.encodings.push(encodePng(values, width, height).then((png) => (image.url = `data:image/png;base64,${base64(png)}`)));
@@ -278,7 +284,8 @@ function cascades(csm) {
   return { type: 'CSM', ...pick(csm, ['cascades', 'maxFar', 'mode', 'fade', 'shadowMapSize', 'lightMargin']),
     breaks: csm.mode === 'custom' ? [...csm.breaks] : undefined, lightDirection: csm.lightDirection.toArray(),
     lightColor: color.toArray(), lightIntensity: intensity, lightNear: shadow.camera.near, lightFar: shadow.camera.far,
-    shadowBias: shadow.bias, shadowNormalBias: shadow.normalBias, shadowRadius: shadow.radius, shadowIntensity: shadow.intensity };
+    shadowBias: shadow.bias, shadowNormalBias: shadow.normalBias, shadowRadius: shadow.radius,
+    shadowIntensity: shadow.intensity };
 }
 
 function base64(values) {

@@ -1,4 +1,4 @@
-// Saves each scene of scenes.js through raster-capture.js in headless Chromium, then runs `raster verify --image` on it.
+// Saves each scene of scenes.js through raster-capture.js in headless Chromium, and compares Raster's image with the canvas.
 import assert from 'node:assert/strict';
 import { execSync, spawnSync } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
@@ -8,6 +8,8 @@ import { chromium } from 'playwright-core';
 const web = join(import.meta.dirname, '..');
 const raster = process.env.RASTER ?? join(web, '../Cli/bin/Release/net10.0/raster');
 const results = join(web, '../artifacts/capture');
+// Rasterizers round vertices differently, so a few pixels along edges differ.
+const MOST_OFF = 0.002;
 const expectedWarnings = {
   model: [],
   room: [],
@@ -35,9 +37,11 @@ async function captureScene(browser, name) {
   await page.goto(origin);
   const saved = ['json', 'png'].map(async (ending) => {
     const wanted = (download) => download.suggestedFilename() === `${name}.${ending}`;
-    await (await page.waitForEvent('download', { predicate: wanted, timeout: 300_000 })).saveAs(join(results, `${name}.${ending}`));
+    const download = await page.waitForEvent('download', { predicate: wanted, timeout: 300_000 });
+    await download.saveAs(join(results, `${name}.${ending}`));
   });
-  const [outcome] = await Promise.all([page.evaluate(async (name) => (await import('/test/scenes.js')).run(name), name), ...saved]);
+  const running = page.evaluate(async (name) => (await import('/test/scenes.js')).run(name), name);
+  const [outcome] = await Promise.all([running, ...saved]);
   await page.close();
   return outcome;
 }
@@ -47,17 +51,37 @@ async function check(browser, name) {
   assert.deepEqual(warnings, expectedWarnings[name]);
   assert.ok(undisturbed, 'the page draws differently after the capture');
 
-  const [json, png, report] = ['json', 'png', 'html'].map((ending) => join(results, `${name}.${ending}`));
-  assert.equal(JSON.parse(await readFile(json, 'utf8')).version, 1);
-  const { status, stdout, stderr, error } = spawnSync(raster, ['verify', json, '--image', png, '--report', report], { encoding: 'utf8' });
+  const [json, canvas, ours] = ['json', 'png', 'raster.png'].map((ending) => join(results, `${name}.${ending}`));
+  const { status, stderr, error } = spawnSync(raster, ['render', json, '-o', ours], { encoding: 'utf8' });
   assert.ifError(error);
+  assert.equal(status, 0, stderr);
+  const off = await shareOff(browser, canvas, ours), said = `${(100 * off).toFixed(2)}% of pixels differ`;
   if (name === 'shader') {
-    assert.equal(status, 1, 'a scene that Raster cannot draw must not verify');
     assert.match(stderr, /ShaderMaterial "water"/);
+    assert.ok(off > MOST_OFF, said);
   } else {
-    assert.equal(status, 0, stdout + stderr);
     assert.doesNotMatch(stderr, /warning/i);
+    assert.ok(off <= MOST_OFF, said);
   }
+  return said;
+}
+
+/** The share of pixels in which a channel of two PNG files is more than two levels apart. */
+async function shareOff(browser, ...files) {
+  const page = await browser.newPage();
+  const share = await page.evaluate(async (encoded) => {
+    const [a, b] = await Promise.all(encoded.map(async (base64) => {
+      const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))]));
+      const paint = new OffscreenCanvas(image.width, image.height).getContext('2d');
+      paint.drawImage(image, 0, 0);
+      return paint.getImageData(0, 0, image.width, image.height).data;
+    }));
+    let off = 0;
+    for (let at = 0; at < a.length; at += 4) off += [0, 1, 2, 3].some((c) => Math.abs(a[at + c] - b[at + c]) > 2);
+    return a.length === b.length ? off / (a.length / 4) : 1;
+  }, await Promise.all(files.map((file) => readFile(file, 'base64'))));
+  await page.close();
+  return share;
 }
 
 const browser = await chromium.launch({
@@ -66,8 +90,7 @@ const browser = await chromium.launch({
 });
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(expectedWarnings)) {
   try {
-    await check(browser, name);
-    console.log(`ok    ${name}`);
+    console.log(`ok    ${name}: ${await check(browser, name)}`);
   } catch (error) {
     console.log(`FAIL  ${name}: ${error.message}`);
     process.exitCode = 1;

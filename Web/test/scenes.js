@@ -33,10 +33,11 @@ const scenes = {
     renderer.toneMapping = THREE.NeutralToneMapping;
     renderer.setClearColor(0x304050);
     scene.environment = new THREE.PMREMGenerator(renderer).fromScene(new RoomEnvironment(), 0.04).texture;
-    scene.add(ball(-1.3, { metalness: 1, roughness: 0.25 }), ball(0, { color: 0xc04020, roughness: 0.5 }), ball(1.3, { roughness: 1 }));
+    scene.add(ball(-1.3, { metalness: 1, roughness: 0.25 }), ball(0, { color: 0xc04020, roughness: 0.5 }));
+    scene.add(ball(1.3, { roughness: 1 }));
   },
 
-  /** What toJSON() gets wrong: edited vertices, a draw range, colours above 1, a texture's matrix, a compressed texture, a helper. */
+  /** What toJSON() loses: edited vertices, a draw range, colours above 1, a texture's matrix, compressed pixels, a helper. */
   edited({ renderer, scene, camera }) {
     const terrain = new THREE.Mesh(new THREE.PlaneGeometry(5, 5, 20, 20), new THREE.MeshLambertMaterial({ map: checker() }));
     const { position } = terrain.geometry.attributes;
@@ -55,7 +56,8 @@ const scenes = {
     sign.position.set(-1.4, 1.2, 0);
 
     const batch = new THREE.BatchedMesh(3, 100, 100, new THREE.MeshPhongMaterial());
-    const shapes = [new THREE.BoxGeometry(0.5, 0.5, 0.5), new THREE.PlaneGeometry(0.6, 0.6)].map((each) => batch.addGeometry(each));
+    const shapes = [new THREE.BoxGeometry(0.5, 0.5, 0.5), new THREE.PlaneGeometry(0.6, 0.6)]
+      .map((each) => batch.addGeometry(each));
     for (let i = 0; i < 3; i++) {
       batch.setMatrixAt(batch.addInstance(shapes[i % 2]), new THREE.Matrix4().makeTranslation(0.8 * i, 1, 0));
       batch.setColorAt(i, new THREE.Color().setHSL(i / 3, 0.8, 0.5));
@@ -131,7 +133,8 @@ async function sky() {
     }
   }
   const file = new Blob([`#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y ${height} +X ${width}\n`, pixels]);
-  return Object.assign(await new HDRLoader().loadAsync(URL.createObjectURL(file)), { mapping: THREE.EquirectangularReflectionMapping });
+  const texture = await new HDRLoader().loadAsync(URL.createObjectURL(file));
+  return Object.assign(texture, { mapping: THREE.EquirectangularReflectionMapping });
 }
 
 /** A GLB of a column with two joints and a clip that bends it. */

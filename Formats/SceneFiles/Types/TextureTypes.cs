@@ -55,9 +55,10 @@ internal static class TextureTypes
                 : throw json.Error("a texture needs \"file\", \"files\" or \"image\"");
         }
 
-        // The properties of a texture that is left out are still checked.
+        // A person's mistakes are still reported in a texture that is left out.
         Texture? source = ReadSource(json);
-        Type.Apply(source ?? new Texture(), json);
+        if (source is not null || !json.InExport)
+            Type.Apply(source ?? new Texture(), json);
         return source;
     }
 

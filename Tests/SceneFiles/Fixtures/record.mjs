@@ -11,7 +11,8 @@ const material = new THREE.MeshPhysicalMaterial({ color: 0xff8000, ior: 1.8, map
 
 const strip = new THREE.BufferGeometry().copy(new THREE.PlaneGeometry(1, 2));
 strip.setAttribute('skinIndex', new THREE.Uint8BufferAttribute([1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0], 4));
-strip.setAttribute('skinWeight', new THREE.Uint8BufferAttribute([255, 0, 0, 0, 255, 0, 0, 0, 255, 0, 0, 0, 204, 51, 0, 0], 4, true));
+strip.setAttribute('skinWeight',
+  new THREE.Uint8BufferAttribute([255, 0, 0, 0, 255, 0, 0, 0, 255, 0, 0, 0, 204, 51, 0, 0], 4, true));
 strip.morphAttributes.position = [Object.assign(strip.attributes.position.clone().setZ(0, 1), { name: 'dent' })];
 const skin = add('skin', new THREE.SkinnedMesh(strip, material)).translateX(1);
 const [hip, knee] = [new THREE.Bone(), new THREE.Bone().translateY(0.5)];
