@@ -7,6 +7,9 @@ internal enum TexelFormat
     /// <summary>One float.</summary>
     Depth,
 
+    /// <summary>Red and green, a float each.</summary>
+    Pairs,
+
     /// <summary>RGBA, a byte each.</summary>
     Bytes,
 
@@ -35,12 +38,12 @@ internal sealed class MipChain
         if (Math.Max(width, height) > 1 << (MaxLevels - 1))
             throw new ArgumentException($"A texture of {width}x{height} is larger than 32768 texels a side.");
         (Format, IsCube, Levels) = (format, isCube, levels);
-        WordsPerTexel = format switch { TexelFormat.Floats => 4, TexelFormat.Shorts or TexelFormat.Halves => 2, _ => 1 };
+        WordsPerTexel = format switch { TexelFormat.Floats => 4, TexelFormat.Depth or TexelFormat.Bytes => 1, _ => 2 };
         long words = 0;
         for (int level = 0; level < levels; level++)
         {
             (Widths[level], Heights[level]) = (Math.Max(width >> level, 1), Math.Max(height >> level, 1));
-            Starts[level] = BitConverter.Int32BitsToSingle((int)words);
+            Starts[level] = BitConverter.Int32BitsToSingle((int)(words / WordsPerTexel));
             words += (long)Faces * RowWords(level) * (Height(level) + Padding);
             if (words > Array.MaxLength)
                 throw new ArgumentException($"A texture of {width}x{height} needs more than 8 GiB.");
@@ -53,7 +56,7 @@ internal sealed class MipChain
     public readonly int Levels, WordsPerTexel;
     public readonly uint[] Words;
 
-    /// <summary>By level. <see cref="Starts"/> holds the bits of integers.</summary>
+    /// <summary>By level. <see cref="Starts"/> holds the bits of integers, and counts texels.</summary>
     public PerLevel Widths, Heights, Starts;
 
     /// <summary>Whether alpha is 1 everywhere, and so need not be filtered.</summary>
@@ -84,7 +87,7 @@ internal sealed class MipChain
     public int Offset(int level, int face, int x, int y)
     {
         int ring = IsCube ? 1 : 0, row = face * (Height(level) + Padding) + y + ring;
-        return BitConverter.SingleToInt32Bits(Starts[level]) + row * RowWords(level) + (x + ring) * WordsPerTexel;
+        return (BitConverter.SingleToInt32Bits(Starts[level]) + x + ring) * WordsPerTexel + row * RowWords(level);
     }
 
     public Span<uint> Row(int level, int face, int y) => Words.AsSpan(Offset(level, face, 0, y), Width(level) * WordsPerTexel);

@@ -28,4 +28,14 @@ internal readonly record struct Sampler(
 }
 
 /// <summary>A texture that a material reads at a surface's own coordinates.</summary>
-internal readonly record struct SurfaceMap(Sampler Sampler, UvSource Uv);
+internal readonly record struct SurfaceMap(Sampler Sampler, UvSource Uv)
+{
+    /// <summary>Whether a fragment finds the same texels, with the same weights, in both maps.</summary>
+    [MethodImpl(Kernel)]
+    public bool LiesLike(in SurfaceMap other)
+    {
+        MipChain own = Sampler.Texels, others = other.Sampler.Texels;
+        return (own.Widths[0], own.Heights[0], own.Levels) == (others.Widths[0], others.Heights[0], others.Levels)
+            && Uv == other.Uv && Sampler with { Texels = others } == other.Sampler;
+    }
+}

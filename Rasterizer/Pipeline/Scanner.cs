@@ -4,73 +4,78 @@ namespace Raster.Pipeline;
 internal static unsafe class Scanner<T> where T : unmanaged, IMachineLanes<T>
 {
     /// <summary>Adds a record for each block with such samples, and returns the end of the records.</summary>
+    [MethodImpl(Inline)]
+    public static Coverage* Scan(Tile<T> tile, BinnedTriangle* triangle, in ScanMode mode, Coverage* records) =>
+        (tile.View.Samples > 1, mode is { Func: DepthFunc.LessEqual, WritesDepth: true }) switch
+        {
+            (false, true) => Scan<Off, On>(tile, triangle, mode, records),
+            (true, true) => Scan<On, On>(tile, triangle, mode, records),
+            (false, false) => Scan<Off, Off>(tile, triangle, mode, records),
+            _ => Scan<On, Off>(tile, triangle, mode, records),
+        };
+
     [MethodImpl(Kernel)]
-    public static Coverage* Scan<TMultisample>(Tile<T> tile, BinnedTriangle* triangle, in ScanMode mode, Coverage* records)
-        where TMultisample : struct, ISwitch
+    private static Coverage* Scan<TMultisample,
+    TUsual>(Tile<T> tile, BinnedTriangle* triangle, in ScanMode mode, Coverage* records)
+        where TMultisample : struct, ISwitch where TUsual : struct, ISwitch
     {
         int samples = TMultisample.IsOn ? 4 : 1, last = tile.Size - 1, width = Tile<T>.BlockWidth, height = Tile<T>.BlockHeight;
         int left = Math.Max(triangle->Left - tile.Left, 0) & -width, right = Math.Min(triangle->Right - tile.Left, last);
         int bottom = Math.Max(triangle->Bottom - tile.Bottom, 0) & -height, top = Math.Min(triangle->Top - tile.Bottom, last);
+        int column = tile.Left + left, row = tile.Bottom + bottom;
         ref readonly ScreenTriangle t = ref triangle->Screen;
 
-        // By edge and sample: what the edge function adds there. After those, what the depth adds at each sample.
         Unsafe.SkipInit(out SampleOffsets offsets);
-        Edge a = new(t.X0, t.Y0, t.X1, t.Y1, tile.Left + left, tile.Bottom + bottom, samples, offsets.Edges);
-        Edge b = new(t.X1, t.Y1, t.X2, t.Y2, tile.Left + left, tile.Bottom + bottom, samples, offsets.Edges + 4);
-        Edge c = new(t.X2, t.Y2, t.X0, t.Y0, tile.Left + left, tile.Bottom + bottom, samples, offsets.Edges + 8);
+        Edge a = new(t.X0, t.Y0, t.X1, t.Y1, column, row, samples, ref offsets.A);
+        Edge b = new(t.X1, t.Y1, t.X2, t.Y2, column, row, samples, ref offsets.B);
+        Edge c = new(t.X2, t.Y2, t.X0, t.Y0, column, row, samples, ref offsets.C);
         for (int sample = 0; TMultisample.IsOn && sample < samples; sample++)
-            offsets.Depths[sample] = t.DepthToSample(samples, sample);
+            offsets.Depth[sample] = t.DepthToSample(samples, sample);
 
-        (DepthFunc func, bool writesDepth, bool hides, int keeps) =
-            (mode.Func, mode.WritesDepth, mode.Hides, mode.Records ? 1 : 0);
-        T firstColumns = (Tile<T>.LaneX + (tile.Left + left)).ToFloats();
-        T rows = (Tile<T>.LaneY + (tile.Bottom + bottom)).ToFloats();
         Ints<T> rowA = a.AtLanes, rowB = b.AtLanes, rowC = c.AtLanes;
-        for (int y = bottom; y <= top; y += height)
+        T firstAcross = t.Across((Tile<T>.LaneX + column).ToFloats()), up = t.Up((Tile<T>.LaneY + row).ToFloats());
+        T depthPerX = t.DepthPerX;
+        int blocksAcross = (int)((uint)(right - left) / width) + 1, keeps = mode.Records ? 1 : 0;
+        int firstBlock = (int)((uint)bottom / height << tile.RowShift) + (int)((uint)left / width);
+        for (int y = bottom; y <= top; y += height, firstBlock += 1 << tile.RowShift)
         {
             Ints<T> edgeA = rowA, edgeB = rowB, edgeC = rowC;
-            T columns = firstColumns;
-            int block = (int)((uint)y / height << tile.RowShift) + (int)((uint)left / width);
-            for (int x = left; x <= right; x += width, block++)
+            T across = firstAcross, depthOfRow = t.DepthOfRow(up);
+            T* depths = tile.Depths + firstBlock * samples;
+            for (int block = firstBlock; block < firstBlock + blocksAcross; block++, depths += samples)
             {
+                T depth = across * depthPerX + depthOfRow;
                 ulong won = 0;
-                T* depths = tile.Depths + block * samples;
-                if (TMultisample.IsOn)
+                for (int s = 0; TMultisample.IsOn && s < 4; s++)
                 {
-                    T depth = t.DepthAt(columns, rows);
-                    for (int s = 0; s < 4; s++)
-                    {
-                        Ints<T> signs = edgeA + offsets.Edges[s] | edgeB + offsets.Edges[4 + s] | edgeC + offsets.Edges[8 + s];
-                        won |= (ulong)Test(signs, depth + offsets.Depths[s], depths + s, func, writesDepth) << 16 * s;
-                    }
+                    Ints<T> signs = edgeA + offsets.A[s] | edgeB + offsets.B[s] | edgeC + offsets.C[s];
+                    won |= (ulong)Test<TUsual>(signs, depth + offsets.Depth[s], depths + s, mode) << 16 * s;
                 }
-                else
-                {
-                    won = Test(edgeA | edgeB | edgeC, t.DepthAt(columns, rows), depths, func, writesDepth);
-                }
+                if (!TMultisample.IsOn)
+                    won = Test<TUsual>(edgeA | edgeB | edgeC, depth, depths, mode);
 
                 // Written always and kept only if wanted, since a branch on coverage would often be mispredicted.
                 records->Triangle = triangle;
                 records->Samples = won;
                 records->Block = block;
-                records->Hides = hides;
+                records->Hides = mode.Hides;
                 records += (won != 0 ? 1 : 0) & keeps;
 
-                (edgeA, edgeB, edgeC) = (edgeA + a.PerColumn * width, edgeB + b.PerColumn * width, edgeC + c.PerColumn * width);
-                columns += width;
+                (edgeA, edgeB, edgeC) = (edgeA + a.PerBlockAcross, edgeB + b.PerBlockAcross, edgeC + c.PerBlockAcross);
+                across += width;
             }
             (rowA, rowB, rowC) = (rowA + a.PerRow * height, rowB + b.PerRow * height, rowC + c.PerRow * height);
-            rows += height;
+            up += height;
         }
         return records;
     }
 
     /// <summary>A sample is inside when none of the three edge functions is negative.</summary>
     [MethodImpl(Inline)]
-    private static uint Test(Ints<T> signs, T depth, T* stored, DepthFunc func, bool writesDepth)
+    private static uint Test<TUsual>(Ints<T> signs, T depth, T* stored, in ScanMode mode) where TUsual : struct, ISwitch
     {
-        T passes = (signs > -1) & Blender<T>.PassesDepth(func, depth, *stored);
-        if (writesDepth)
+        T passes = (signs > -1) & (TUsual.IsOn ? depth <= *stored : Blender<T>.PassesDepth(mode.Func, depth, *stored));
+        if (TUsual.IsOn || mode.WritesDepth)
             *stored = T.Select(passes, depth, *stored);
         return T.ToBits(passes);
     }
@@ -81,34 +86,41 @@ internal static unsafe class Scanner<T> where T : unmanaged, IMachineLanes<T>
     /// </summary>
     private readonly struct Edge
     {
-        public readonly int PerColumn, PerRow;
-        private readonly int _atFirstPixel;
+        public readonly Ints<T> AtLanes, PerBlockAcross;
+        public readonly int PerRow;
 
         [MethodImpl(Inline)]
-        public Edge(int fromX, int fromY, int toX, int toY, int column, int row, int samples, int* toSamples)
+        public Edge(int fromX, int fromY, int toX, int toY, int column, int row, int samples, ref PerSample<int> toSamples)
         {
             const int Half = Window.Subpixels / 2, Bits = Window.SubpixelBits, Limit = 1 << 30;
-            (PerColumn, PerRow) = (fromY - toY, toX - fromX);
-            long atCenter = (long)PerColumn * ((column << Bits) + Half - fromX) + (long)PerRow * ((row << Bits) + Half - fromY)
-                - (ScreenTriangle.OwnsEdge(PerRow, -PerColumn) ? 0 : 1);
-            _atFirstPixel = (int)Math.Min(Math.Max(atCenter >> Bits, -Limit), Limit);
-            for (int s = 0; samples > 1 && s < samples; s++)
+            int perColumn = fromY - toY, perRow = toX - fromX;
+            long atCenter = (long)perColumn * ((column << Bits) + Half - fromX) + (long)perRow * ((row << Bits) + Half - fromY)
+                - (ScreenTriangle.OwnsEdge(perRow, -perColumn) ? 0 : 1);
+            int atFirstPixel = (int)Math.Min(Math.Max(atCenter >> Bits, -Limit), Limit);
+            AtLanes = Tile<T>.LaneX * perColumn + Tile<T>.LaneY * perRow + atFirstPixel;
+            PerBlockAcross = perColumn * Tile<T>.BlockWidth;
+            PerRow = perRow;
+            for (int s = 0; samples > 1 && s < 4; s++)
             {
-                long atSample = atCenter + (long)PerColumn * Window.SampleX(samples, s)
-                    + (long)PerRow * Window.SampleY(samples, s);
+                long atSample = atCenter + (long)perColumn * Window.SampleX(4, s) + (long)perRow * Window.SampleY(4, s);
                 toSamples[s] = (int)((atSample >> Bits) - (atCenter >> Bits));
             }
         }
+    }
 
-        public Ints<T> AtLanes { [MethodImpl(Inline)] get => Tile<T>.LaneX * PerColumn + Tile<T>.LaneY * PerRow + _atFirstPixel; }
+    /// <summary>What each edge function, and the depth, adds from a pixel's centre to each of its samples.</summary>
+    private struct SampleOffsets
+    {
+        public PerSample<int> A, B, C;
+        public PerSample<float> Depth;
+    }
+
+    [InlineArray(4)]
+    private struct PerSample<TValue>
+    {
+        private TValue _first;
     }
 }
 
 /// <summary>What scanning does with the samples that a triangle covers.</summary>
 internal readonly record struct ScanMode(DepthFunc Func, bool WritesDepth, bool Records, bool Hides);
-
-internal unsafe struct SampleOffsets
-{
-    public fixed int Edges[12];
-    public fixed float Depths[4];
-}

@@ -71,9 +71,16 @@ internal readonly unsafe struct ShadedPixels<T>(Tile<T> tile, int capacity, Aren
         T* colors = tile.Colors;
         for (float* next = _planes; record < end; record++)
         {
+            T* target = colors + record->Block * samples;
+            if (record->Samples == Tile<T>.AllLanes * (TMultisample.IsOn ? 0x0001_0001_0001_0001ul : 1))
+            {
+                for (int sample = 0; sample < samples; sample++)
+                    target[sample] = *(T*)next;
+                next += T.Width;
+                continue;
+            }
             uint lanes = TMultisample.IsOn ? record->Pixels : (uint)record->Samples;
             T color = T.Expand(*(T*)next, lanes);
-            T* target = colors + record->Block * samples;
             for (int sample = 0; sample < samples; sample++)
                 target[sample] = T.Select(T.FromBits(record->LanesOf(sample)), color, target[sample]);
             next += uint.PopCount(lanes);

@@ -99,7 +99,8 @@ internal sealed unsafe class TileShader<T> where T : unmanaged, IMachineLanes<T>
             int corner = (record->Block & (1 << rowShift) - 1) * Tile<T>.BlockWidth
                 + ((record->Block >> rowShift) * Tile<T>.BlockHeight << 16);
             uint lanes = record->Pixels;
-            *(T*)(_pixels + pixels) = T.Compress((inTile + corner).Bits, lanes);
+            T block = (inTile + corner).Bits;
+            *(T*)(_pixels + pixels) = lanes == Tile<T>.AllLanes ? block : T.Compress(block, lanes);
             *(Ints<T>*)(_columns + pixels) = triangles - 1;
             pixels += (int)uint.PopCount(lanes);
         }

@@ -52,9 +52,7 @@ internal sealed unsafe class TileWorker<T> : IDisposable where T : unmanaged, IM
                 }
                 if (_end > _nearlyFull)
                     Finish(draw);
-                _end = view.Samples == 1
-                    ? Scanner<T>.Scan<Off>(_tile, triangle, mode, _end)
-                    : Scanner<T>.Scan<On>(_tile, triangle, mode, _end);
+                _end = Scanner<T>.Scan(_tile, triangle, mode, _end);
             }
         }
         Finish(draw);

@@ -10,10 +10,12 @@ internal static class ClassicPasses<T, TDevice> where T : unmanaged, ILanes<T> w
     public static void Begin(in Batch<T> batch)
     {
         ref readonly EnvironmentParameters environment = ref batch.Material.Environment;
+        if (environment.IsPrefiltered)
+            IndirectPasses<T, TDevice>.SeeMeanRadiance(environment, batch.Fragments);
         foreach (ref Fragment<T> f in batch.Fragments)
         {
             if (environment.IsPrefiltered)
-                f.Irradiance += IndirectPasses<T, TDevice>.MeanRadiance(environment, f.Normal) * MathF.PI;
+                f.Irradiance += IndirectPasses<T, TDevice>.Radiance(environment, f) * MathF.PI;
             f.Diffuse = f.Irradiance * f.Occlusion;
             f.Specular = Vec3<T>.All(0f);
         }

@@ -58,6 +58,11 @@ internal struct Fragment<T> where T : unmanaged, ILanes<T>
     /// <summary>The cosine and sine of the angle by which this pixel turns its shadow samples.</summary>
     public Vec2<T> ShadowTurn;
 
+    /// <summary>A direction into a cube map, the level to read, and what is there.</summary>
+    public Vec3<T> Ray;
+    public T RayLevel;
+    public Vec4<T> Seen;
+
     // Sums of light.
 
     public Vec3<T> Diffuse, Specular, Irradiance;

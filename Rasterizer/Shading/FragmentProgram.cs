@@ -78,8 +78,8 @@ internal static class FragmentProgram<T, TDevice> where T : unmanaged, ILanes<T>
     [MethodImpl(Kernel)]
     private static void Surface(in Batch<T> batch, Span<Fragment<T>> fragments, int maps, bool withNormals)
     {
-        for (int map = 1; map <= maps; map++)
-            SurfacePasses<T, TDevice>.ReadMap(batch.Material, map, fragments);
+        if (maps > 0)
+            SurfacePasses<T, TDevice>.ReadMaps(batch.Material, maps, fragments);
         SurfacePasses<T, TDevice>.Colour(batch.Draw, fragments);
         if (withNormals)
             NormalPasses<T, TDevice>.Run(batch.View, batch.Draw, fragments);

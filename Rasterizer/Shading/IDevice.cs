@@ -34,6 +34,25 @@ internal interface IDevice<T> where T : unmanaged, ILanes<T>
 
     /// <summary>A box that holds the fragments, which lets lights be skipped. It may be larger than it need be.</summary>
     static abstract Extent ExtentOf(ReadOnlySpan<Fragment<T>> fragments);
+
+    // Short cuts that a device may offer. Each gives the very results of the calls above.
+
+    /// <summary>Fills the fragments' texels from 1 on, as one <see cref="Sample"/> for each map and fragment would.</summary>
+    static virtual bool TryReadMaps(ReadOnlySpan<SurfaceMap> maps, Span<Fragment<T>> fragments) => false;
+
+    /// <summary>Sets what each fragment's ray has seen, as one <see cref="SampleCubeLevel"/> for each would.</summary>
+    static virtual bool TryTraceRays(in Sampler sampler, Span<Fragment<T>> fragments) => false;
+
+    static virtual bool FindsPlainShadows => false;
+
+    /// <summary>
+    /// Whether every comparison within a texel of a point, at any depth in a range, is known to give one answer.
+    /// </summary>
+    static virtual bool IsPlain(MipChain map, in CubePoint<T> point, T nearest, T farthest, T matters, out T lit)
+    {
+        lit = default;
+        return false;
+    }
 }
 
 /// <summary>A box in view space.</summary>

@@ -34,40 +34,70 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
         }
     }
 
-    /// <summary>The cosine-weighted mean of the environment about a normal: its irradiance over π.</summary>
-    [MethodImpl(Inline)]
-    public static Vec3<T> MeanRadiance(in EnvironmentParameters environment, in Vec3<T> normal) =>
-        Blurred(environment, normal, 1f);
-
-    /// <summary>The environment in a direction, as a lobe of some roughness sees it.</summary>
+    /// <summary>Sees the cosine-weighted mean of the environment about each normal: its irradiance over π.</summary>
     [MethodImpl(Kernel)]
-    public static Vec3<T> Blurred(in EnvironmentParameters environment, in Vec3<T> direction, T roughness)
+    public static void SeeMeanRadiance(in EnvironmentParameters environment, Span<Fragment<T>> fragments)
     {
-        T level = T.Uniform(environment.Cube.LastLevel) * roughness * (2f - roughness);
-        return TDevice.SampleCubeLevel(environment.Cube, TransformDirection(environment.FromView, direction), level).Xyz
-            * T.Uniform(environment.Intensity);
+        foreach (ref Fragment<T> f in fragments)
+            Aim(environment, ref f, f.Normal, 1f);
+        Trace(environment, fragments);
     }
+
+    /// <summary>Points a fragment's ray at the environment, as a lobe of some roughness sees it.</summary>
+    [MethodImpl(Inline)]
+    public static void Aim(in EnvironmentParameters environment, ref Fragment<T> f, in Vec3<T> direction, T roughness)
+    {
+        f.Ray = TransformDirection(environment.FromView, direction);
+        f.RayLevel = T.Uniform(environment.Cube.LastLevel) * roughness * (2f - roughness);
+    }
+
+    [MethodImpl(Kernel)]
+    public static void Trace(in EnvironmentParameters environment, Span<Fragment<T>> fragments)
+    {
+        if (TDevice.TryTraceRays(environment.Cube, fragments))
+            return;
+        foreach (ref Fragment<T> f in fragments)
+            f.Seen = TDevice.SampleCubeLevel(environment.Cube, f.Ray, f.RayLevel);
+    }
+
+    [MethodImpl(Inline)]
+    public static Vec3<T> Radiance(in EnvironmentParameters environment, in Fragment<T> f) =>
+        f.Seen.Xyz * T.Uniform(environment.Intensity);
 
     /// <summary>A rough lobe peaks nearer the normal than the mirror direction does.</summary>
     [MethodImpl(Inline)]
-    private static Vec3<T> Radiance(in EnvironmentParameters environment, in Vec3<T> mirrored, in Vec3<T> normal, T roughness) =>
-        Blurred(environment, Lerp(mirrored, normal, Square(Square(roughness))), roughness);
+    private static void AimLobe(
+        in EnvironmentParameters environment, ref Fragment<T> f, in Vec3<T> mirrored, in Vec3<T> normal, T roughness) =>
+        Aim(environment, ref f, Lerp(mirrored, normal, Square(Square(roughness))), roughness);
 
     /// <summary>Leaves the mean radiance in Diffuse and the lobe's in Specular.</summary>
     [MethodImpl(Kernel)]
     private static void ReadEnvironment(FrameMaterial material, Span<Fragment<T>> fragments)
     {
         ref readonly EnvironmentParameters environment = ref material.Environment;
+        SeeMeanRadiance(environment, fragments);
         foreach (ref Fragment<T> f in fragments)
         {
+            f.Diffuse = Radiance(environment, f);
             Vec3<T> normal = material.Layers.Anisotropy > 0 ? BentNormal(f) : f.Normal;
-            f.Diffuse = MeanRadiance(environment, f.Normal);
-            f.Specular = Radiance(environment, LaneMath.Reflect(-f.ToEye, normal), normal, f.Roughness);
-            if (material.Layers.Retroreflectivity > 0)
-                f.Specular = Lerp(
-                    f.Specular, Radiance(environment, f.ToEye, normal, f.Roughness),
-                    T.Uniform(material.Layers.Retroreflectivity));
+            AimLobe(environment, ref f, LaneMath.Reflect(-f.ToEye, normal), normal, f.Roughness);
         }
+        Trace(environment, fragments);
+        foreach (ref Fragment<T> f in fragments)
+            f.Specular = Radiance(environment, f);
+        if (material.Layers.Retroreflectivity > 0)
+            ReadRetroreflection(material, fragments);
+    }
+
+    [MethodImpl(Kernel)]
+    private static void ReadRetroreflection(FrameMaterial material, Span<Fragment<T>> fragments)
+    {
+        ref readonly EnvironmentParameters environment = ref material.Environment;
+        foreach (ref Fragment<T> f in fragments)
+            AimLobe(environment, ref f, f.ToEye, material.Layers.Anisotropy > 0 ? BentNormal(f) : f.Normal, f.Roughness);
+        Trace(environment, fragments);
+        foreach (ref Fragment<T> f in fragments)
+            f.Specular = Lerp(f.Specular, Radiance(environment, f), T.Uniform(material.Layers.Retroreflectivity));
     }
 
     /// <summary>Stretches reflections along the grain with one lookup (McAuley 2015).</summary>
@@ -138,10 +168,14 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
         foreach (ref Fragment<T> f in fragments)
         {
             Vec3<T> normal = f.Layers.ClearcoatNormal;
-            Vec2<T> dfg = StandardPasses<T, TDevice>.Dfg(f.Layers.ClearcoatRoughness, Saturate(Dot(normal, f.ToEye)));
-            f.Layers.ClearcoatLight =
-                Radiance(environment, LaneMath.Reflect(-f.ToEye, normal), normal, f.Layers.ClearcoatRoughness)
-                * ((dfg.X * Brdf<T>.GlassReflectance + dfg.Y) * f.Occlusion);
+            AimLobe(environment, ref f, LaneMath.Reflect(-f.ToEye, normal), normal, f.Layers.ClearcoatRoughness);
+        }
+        Trace(environment, fragments);
+        foreach (ref Fragment<T> f in fragments)
+        {
+            T cosine = Saturate(Dot(f.Layers.ClearcoatNormal, f.ToEye));
+            Vec2<T> dfg = StandardPasses<T, TDevice>.Dfg(f.Layers.ClearcoatRoughness, cosine);
+            f.Layers.ClearcoatLight = Radiance(environment, f) * ((dfg.X * Brdf<T>.GlassReflectance + dfg.Y) * f.Occlusion);
         }
     }
 }

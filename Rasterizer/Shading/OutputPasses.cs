@@ -16,7 +16,7 @@ internal static class OutputPasses<T> where T : unmanaged, ILanes<T>
         if (material.ToneMapped && view.ToneMapping != ToneMapping.None)
             MapTones(view, batch.Fragments);
         if (view.Target == TargetKind.Canvas)
-            Encode(batch.Fragments);
+            Encode(batch.Fragments, isDimmedLater: material.Fogged || material.Premultiplies || material.Dithers);
         if (material.Fogged)
             Fog(view.Fog, batch.Fragments);
         if (material.Premultiplies)
@@ -28,9 +28,22 @@ internal static class OutputPasses<T> where T : unmanaged, ILanes<T>
             Dither(batch.Fragments);
     }
 
-    /// <summary>The sRGB transfer function (IEC 61966-2-1), with three.js's 0.41666 for 1/2.4.</summary>
+    /// <summary>
+    /// The sRGB transfer function (IEC 61966-2-1), with three.js's 0.41666 for 1/2.4. Up to 1 its power is a polynomial in the
+    /// fourth root, which is quicker and within 7e-6, or 0.002 of a level.
+    /// </summary>
     [MethodImpl(Inline)]
-    public static T ToSrgb(T linear) => T.Select(linear > 0.0031308f, Pow(linear, 0.41666f) * 1.055f - 0.055f, linear * 12.92f);
+    public static T ToSrgb(T linear)
+    {
+        T root = T.Sqrt(T.Sqrt(linear)), square = root * root;
+        T curve = (root * 0.162045936f - 0.0613408411f)
+            + square * ((root * -0.577517423f + 1.25540515f) + square * (root * -0.0681521941f + 0.289552803f));
+        return T.Select(linear > 0.0031308f, curve, linear * 12.92f);
+    }
+
+    /// <summary>Beyond 1, which matters only if something dims the colour again.</summary>
+    [MethodImpl(Kernel)]
+    private static T ToBrightSrgb(T linear) => T.Select(linear > 1f, Pow(linear, 0.41666f) * 1.055f - 0.055f, ToSrgb(linear));
 
     [MethodImpl(Kernel)]
     private static void MapTones(View view, Span<Fragment<T>> fragments)
@@ -51,10 +64,14 @@ internal static class OutputPasses<T> where T : unmanaged, ILanes<T>
     }
 
     [MethodImpl(Kernel)]
-    private static void Encode(Span<Fragment<T>> fragments)
+    private static void Encode(Span<Fragment<T>> fragments, bool isDimmedLater)
     {
         foreach (ref Fragment<T> f in fragments)
-            f.Color = new(ToSrgb(f.Color.X), ToSrgb(f.Color.Y), ToSrgb(f.Color.Z));
+        {
+            f.Color = isDimmedLater && !T.None((f.Color.X > 1f) | (f.Color.Y > 1f) | (f.Color.Z > 1f))
+                ? new(ToBrightSrgb(f.Color.X), ToBrightSrgb(f.Color.Y), ToBrightSrgb(f.Color.Z))
+                : new(ToSrgb(T.Min(1f, f.Color.X)), ToSrgb(T.Min(1f, f.Color.Y)), ToSrgb(T.Min(1f, f.Color.Z)));
+        }
     }
 
     [MethodImpl(Kernel)]

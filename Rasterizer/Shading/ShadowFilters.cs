@@ -27,6 +27,9 @@ internal static class ShadowFilters<T, TDevice> where T : unmanaged, ILanes<T> w
             return 1f;
         T lit = shadow.Filter switch
         {
+            ShadowMapType.Pcf when TDevice.FindsPlainShadows && Math.Abs(shadow.Radius) <= 1
+                && TDevice.IsPlain(cascade.Map.Texels, new() { U = uv.X, V = uv.Y }, depth, depth, inside & f.Lit, out T plain) =>
+                    plain,
             ShadowMapType.Pcf => PercentageCloser(shadow, cascade.Map, uv, depth, f.ShadowTurn),
             ShadowMapType.Vsm => Variance(TDevice.SampleLevel(cascade.Map, uv, 0f), depth),
             _ => TDevice.Compare(cascade.Map, uv, depth),
@@ -42,9 +45,13 @@ internal static class ShadowFilters<T, TDevice> where T : unmanaged, ILanes<T> w
         T inside = (alongAxis >= T.Uniform(shadow.Near)) & (alongAxis <= T.Uniform(shadow.Far));
         if (T.None(inside))
             return 1f;
-        T lit = shadow.Filter == ShadowMapType.Pcf
-            ? PercentageCloser(shadow, cascade, offset, f.ShadowTurn)
-            : TDevice.CompareCube(cascade.Map, offset, CubeDepth(shadow, cascade, alongAxis));
+        T lit = shadow.Filter switch
+        {
+            ShadowMapType.Pcf when TDevice.FindsPlainShadows && IsPlain(shadow, cascade, offset, inside & f.Lit, out T plain) =>
+                plain,
+            ShadowMapType.Pcf => PercentageCloser(shadow, cascade, offset, f.ShadowTurn),
+            _ => TDevice.CompareCube(cascade.Map, offset, CubeDepth(shadow, cascade, alongAxis)),
+        };
         return T.Select(inside, Lerp(1f, lit, T.Uniform(shadow.Intensity)), 1f);
     }
 
@@ -85,6 +92,27 @@ internal static class ShadowFilters<T, TDevice> where T : unmanaged, ILanes<T> w
             sum += TDevice.CompareCube(cascade.Map, point, CubeDepth(shadow, cascade, Largest(Abs(point))));
         }
         return sum * (1f / Taps);
+    }
+
+    /// <summary>
+    /// Bounds where the taps on a cube can fall. A tap at some distance from the fragment is no more than that nearer or farther
+    /// along the axis, and moves over the face by no more than that times √(1 + slope²), over its own depth.
+    /// </summary>
+    [MethodImpl(Kernel)]
+    private static bool IsPlain(FrameShadow shadow, Cascade cascade, in Vec3<T> offset, T matters, out T lit)
+    {
+        const float OutermostTap = 0.95f, TexelLessRounding = 0.98f;
+        float size = cascade.Map.Texels.Widths[0];
+        CubePoint<T> point = CubeFaces.Locate(offset);
+        T alongAxis = Largest(Abs(offset)), reach = Length(offset) * (OutermostTap * Math.Abs(shadow.Radius) / size);
+        T slope = T.Max(T.Abs(point.U - 0.5f), T.Abs(point.V - 0.5f)) * 2f;
+        T isNearby = reach * T.Sqrt(slope * slope + 1f) * (size / 2) < (alongAxis - reach) * TexelLessRounding;
+        reach += alongAxis * 1e-6f;
+        lit = default;
+        return T.None(matters & !isNearby) && shadow.Near > 0 && TDevice.IsPlain(
+            cascade.Map.Texels, point, CubeDepth(shadow, cascade, alongAxis - reach),
+            CubeDepth(shadow, cascade, alongAxis + reach),
+            matters, out lit);
     }
 
     /// <summary>What a face's perspective projection makes of a distance along its axis.</summary>

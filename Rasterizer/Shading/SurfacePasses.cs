@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using static Raster.Frames.Float3;
 
 namespace Raster.Shading;
@@ -6,9 +7,19 @@ namespace Raster.Shading;
 internal static class SurfacePasses<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
 {
     [MethodImpl(Kernel)]
-    public static void ReadMap(FrameMaterial material, int index, Span<Fragment<T>> fragments)
+    public static void ReadMaps(FrameMaterial material, int count, Span<Fragment<T>> fragments)
     {
-        (Sampler sampler, UvSource uv) = material.Maps[index - 1];
+        ReadOnlySpan<SurfaceMap> maps = CollectionsMarshal.AsSpan(material.Maps)[..count];
+        if (TDevice.TryReadMaps(maps, fragments))
+            return;
+        for (int i = 0; i < count; i++)
+            ReadMap(maps[i], i + 1, fragments);
+    }
+
+    [MethodImpl(Kernel)]
+    public static void ReadMap(in SurfaceMap map, int index, Span<Fragment<T>> fragments)
+    {
+        (Sampler sampler, UvSource uv) = map;
         foreach (ref Fragment<T> f in fragments)
         {
             f.Texels[index] = TDevice.Sample(
@@ -43,24 +54,25 @@ internal static class SurfacePasses<T, TDevice> where T : unmanaged, ILanes<T> w
     [MethodImpl(Kernel)]
     public static void StepToNeighbours(in Batch<T> batch)
     {
+        // Their own derivatives are taken to be the fragment's. Only maps and flat shading read them.
+        bool withSlopes = batch.Material.Maps.Count > 0 || batch.Material.Layers.Anisotropy > 0
+            || batch.Draw.Has(DrawFeatures.FlatShaded);
         for (int i = 0; i < batch.Fragments.Length; i++)
         {
-            ref Fragment<T> own = ref batch.Fragments[i];
-            Step(batch.Draw.Varyings, ref own, ref own.Dx, own.SideX, ref batch.Across[i]);
-            Step(batch.Draw.Varyings, ref own, ref own.Dy, own.SideY, ref batch.Above[i]);
-        }
-    }
-
-    [MethodImpl(Kernel)]
-    private static void Step(VaryingSet varyings, ref Fragment<T> own, ref Varyings<T> slope, T side, ref Fragment<T> neighbour)
-    {
-        neighbour.Facing = own.Facing;
-        for (ulong slots = (ulong)varyings; slots != 0; slots &= slots - 1)
-        {
-            int slot = (int)ulong.TrailingZeroCount(slots);
-            Varyings<T>.At(ref neighbour.In, slot) = Varyings<T>.At(ref own.In, slot) + Varyings<T>.At(ref slope, slot) * side;
-            Varyings<T>.At(ref neighbour.Dx, slot) = Varyings<T>.At(ref own.Dx, slot);
-            Varyings<T>.At(ref neighbour.Dy, slot) = Varyings<T>.At(ref own.Dy, slot);
+            ref Fragment<T> own = ref batch.Fragments[i], across = ref batch.Across[i], above = ref batch.Above[i];
+            across.Facing = above.Facing = own.Facing;
+            for (ulong slots = (ulong)batch.Draw.Varyings; slots != 0; slots &= slots - 1)
+            {
+                int slot = (int)ulong.TrailingZeroCount(slots);
+                T value = Varyings<T>.At(ref own.In, slot), dx = Varyings<T>.At(ref own.Dx, slot);
+                T dy = Varyings<T>.At(ref own.Dy, slot);
+                Varyings<T>.At(ref across.In, slot) = value + dx * own.SideX;
+                Varyings<T>.At(ref above.In, slot) = value + dy * own.SideY;
+                if (!withSlopes)
+                    continue;
+                Varyings<T>.At(ref across.Dx, slot) = Varyings<T>.At(ref above.Dx, slot) = dx;
+                Varyings<T>.At(ref across.Dy, slot) = Varyings<T>.At(ref above.Dy, slot) = dy;
+            }
         }
     }
 }

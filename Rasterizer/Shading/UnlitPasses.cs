@@ -76,21 +76,31 @@ internal static class UnlitPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
     public static void Sky(in Batch<T> batch)
     {
         ref readonly EnvironmentParameters sky = ref batch.Material.Environment;
+        if (sky.IsPrefiltered || (sky.Cube.LastLevel == 0 && sky.Cube.MinifiesNearest == sky.Cube.MagnifiesNearest))
+        {
+            foreach (ref Fragment<T> f in batch.Fragments)
+                IndirectPasses<T, TDevice>.Aim(sky, ref f, f.In.Position, T.Uniform(sky.Blurriness));
+            IndirectPasses<T, TDevice>.Trace(sky, batch.Fragments);
+        }
+        else
+        {
+            FilterSky(sky, batch.Fragments);
+        }
         foreach (ref Fragment<T> f in batch.Fragments)
         {
-            if (sky.IsPrefiltered)
-            {
-                f.Color = IndirectPasses<T, TDevice>.Blurred(sky, f.In.Position, T.Uniform(sky.Blurriness));
-                continue;
-            }
-            Vec3<T> direction = TransformDirection(sky.FromView, f.In.Position);
-            Vec4<T> texel = sky.Cube.LastLevel == 0 && sky.Cube.MinifiesNearest == sky.Cube.MagnifiesNearest
-                ? TDevice.SampleCubeLevel(sky.Cube, direction, 0f)
-                : TDevice.SampleCube(
-                    sky.Cube, direction, TransformDirection(sky.FromView, f.Dx.Position),
-                    TransformDirection(sky.FromView, f.Dy.Position));
-            f.Color = texel.Xyz * T.Uniform(sky.Intensity);
-            f.Alpha = texel.W;
+            f.Color = IndirectPasses<T, TDevice>.Radiance(sky, f);
+            f.Alpha = sky.IsPrefiltered ? 1f : f.Seen.W;
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void FilterSky(in EnvironmentParameters sky, Span<Fragment<T>> fragments)
+    {
+        foreach (ref Fragment<T> f in fragments)
+        {
+            f.Seen = TDevice.SampleCube(
+                sky.Cube, TransformDirection(sky.FromView, f.In.Position), TransformDirection(sky.FromView, f.Dx.Position),
+                TransformDirection(sky.FromView, f.Dy.Position));
         }
     }
 

@@ -58,8 +58,8 @@ internal static class Baker
     private readonly struct Halve(Sampler source, float level) : ITexelProgram
     {
         [MethodImpl(Kernel)]
-        public Vec4<T> Run<T>(int face, in Vec2<T> uv) where T : unmanaged, IMachineLanes<T> => TexelFilters<T>.Read(
-            source.Texels, Footprint<T>.At(source, new() { Face = face, U = Saturate(uv.X), V = uv.Y }, level, default));
+        public Vec4<T> Run<T>(int face, in Vec2<T> uv) where T : unmanaged, IMachineLanes<T> =>
+            new Lookup<T> { Point = new() { Face = face, U = Saturate(uv.X), V = uv.Y }, Level = level }.Run(source);
     }
 
     private readonly struct BlurMoments(Sampler source, float reachU, float reachV, int samples) : ITexelProgram

@@ -2,7 +2,10 @@ using static Raster.Lanes.LaneMath;
 
 namespace Raster.Shading;
 
-/// <summary>The processor as a device for the formulas, at any lane width.</summary>
+/// <summary>
+/// The processor as a device for the formulas, at any lane width. One lane takes none of the short cuts, and so is the reference
+/// that they are tested against.
+/// </summary>
 internal readonly struct CpuDevice<T> : IDevice<T> where T : unmanaged, IMachineLanes<T>
 {
     public static bool HasDerivatives { [MethodImpl(Inline)] get => false; }
@@ -56,10 +59,23 @@ internal readonly struct CpuDevice<T> : IDevice<T> where T : unmanaged, IMachine
     public static T CompareCube(in Sampler sampler, in Vec3<T> direction, T depth) =>
         ShadowUnit<T>.CompareCube(sampler, direction, depth);
 
+    [MethodImpl(Inline)]
+    public static bool TryReadMaps(ReadOnlySpan<SurfaceMap> maps, Span<Fragment<T>> fragments) =>
+        TextureBatches<T>.TryReadMaps(maps, fragments);
+
+    [MethodImpl(Inline)]
+    public static bool TryTraceRays(in Sampler sampler, Span<Fragment<T>> fragments) =>
+        TextureBatches<T>.TryTraceRays(sampler, fragments);
+
+    public static bool FindsPlainShadows { [MethodImpl(Inline)] get => T.Width > 1; }
+
+    [MethodImpl(Inline)]
+    public static bool IsPlain(MipChain map, in CubePoint<T> point, T nearest, T farthest, T matters, out T lit) =>
+        ShadowUnit<T>.IsPlain(map, point, nearest, farthest, matters, out lit);
+
     [MethodImpl(Kernel)]
     public static Extent ExtentOf(ReadOnlySpan<Fragment<T>> fragments)
     {
-        // One lane is the reference that this short cut is tested against.
         if (T.Width == 1)
             return Extent.Everything;
         Vec3<T> low = Vec3<T>.All(float.MaxValue), high = Vec3<T>.All(float.MinValue);

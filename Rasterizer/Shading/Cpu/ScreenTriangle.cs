@@ -53,16 +53,23 @@ internal struct ScreenTriangle
     /// on rows in OpenGL's order, so on the screen the owned edges are the left and the bottom ones.
     /// </summary>
     [MethodImpl(Inline)]
-    public static bool OwnsEdge(int runX, int runY) => runY < 0 || (runY == 0 && runX > 0);
+    public static bool OwnsEdge(int runX, int runY) => runY < 0 | (runY == 0 & runX > 0);
 
     /// <summary>The depth at the centre of a pixel, given by its column and row.</summary>
     [MethodImpl(Inline)]
-    public readonly T DepthAt<T>(T column, T row) where T : unmanaged, ILanes<T>
-    {
-        const int Half = Window.Subpixels / 2;
-        const float Pixels = 1f / Window.Subpixels;
-        return (column - (X0 - Half) * Pixels) * DepthPerX + (row - (Y0 - Half) * Pixels) * DepthPerY + Depth0;
-    }
+    public readonly T DepthAt<T>(T column, T row) where T : unmanaged, ILanes<T> =>
+        Across(column) * DepthPerX + DepthOfRow(Up(row));
+
+    /// <summary>From the first corner to a column's centre, in pixels. It is exact, so it may also be counted along.</summary>
+    [MethodImpl(Inline)]
+    public readonly T Across<T>(T column) where T : unmanaged, ILanes<T> =>
+        column - (X0 - Window.Subpixels / 2) * (1f / Window.Subpixels);
+
+    [MethodImpl(Inline)]
+    public readonly T Up<T>(T row) where T : unmanaged, ILanes<T> => row - (Y0 - Window.Subpixels / 2) * (1f / Window.Subpixels);
+
+    [MethodImpl(Inline)]
+    public readonly T DepthOfRow<T>(T up) where T : unmanaged, ILanes<T> => up * DepthPerY + Depth0;
 
     /// <summary>What to add to the depth at a pixel's centre to get a sample's.</summary>
     [MethodImpl(Inline)]

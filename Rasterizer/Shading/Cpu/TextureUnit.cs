@@ -8,27 +8,45 @@ internal static class TextureUnit<T> where T : unmanaged, IMachineLanes<T>
     [MethodImpl(Kernel)]
     public static Vec4<T> Sample(in Sampler sampler, in Vec2<T> uv, in Vec2<T> stepX, in Vec2<T> stepY)
     {
-        T width = sampler.Texels.Widths[0], height = sampler.Texels.Heights[0];
-        T reachX = Square(stepX.X * width) + Square(stepX.Y * height);
-        T reachY = Square(stepY.X * width) + Square(stepY.Y * height);
-        if (sampler.Anisotropy > 1)
-            return Anisotropic(sampler, uv, stepX, stepY, reachX, reachY);
-        return Filter(sampler, Wrap(sampler, uv), T.Log2(T.Max(reachX, reachY)) * 0.5f);
+        T reachX = Reach(sampler, stepX), reachY = Reach(sampler, stepY);
+        return sampler.Anisotropy > 1
+            ? Anisotropic(sampler, uv, stepX, stepY, reachX, reachY)
+            : SampleLevel(sampler, uv, LevelOf(T.Max(reachX, reachY)));
     }
 
     [MethodImpl(Kernel)]
-    public static Vec4<T> SampleLevel(in Sampler sampler, in Vec2<T> uv, T level) => Filter(sampler, Wrap(sampler, uv), level);
+    public static Vec4<T> SampleLevel(in Sampler sampler, in Vec2<T> uv, T level)
+    {
+        Unsafe.SkipInit(out Lookup<T> lookup);
+        lookup.Point = Wrap(sampler, uv);
+        lookup.Level = level;
+        return lookup.Run(sampler);
+    }
 
     [MethodImpl(Kernel)]
-    public static Vec4<T> SampleCubeLevel(in Sampler sampler, in Vec3<T> direction, T level) =>
-        Filter(sampler, OnCube(direction), level);
+    public static Vec4<T> SampleCubeLevel(in Sampler sampler, in Vec3<T> direction, T level)
+    {
+        Unsafe.SkipInit(out Lookup<T> lookup);
+        lookup.Point = OnCube(direction);
+        lookup.Level = level;
+        return lookup.Run(sampler);
+    }
 
     [MethodImpl(Kernel)]
     public static Vec4<T> SampleCube(in Sampler sampler, in Vec3<T> direction, in Vec3<T> stepX, in Vec3<T> stepY)
     {
         T reach = T.Max(ReachOnFace(direction, stepX), ReachOnFace(direction, stepY)) * Square<T>(sampler.Texels.Widths[0]);
-        return SampleCubeLevel(sampler, direction, T.Log2(reach) * 0.5f);
+        return SampleCubeLevel(sampler, direction, LevelOf(reach));
     }
+
+    /// <summary>The squared length of a step, in texels of level 0.</summary>
+    [MethodImpl(Inline)]
+    public static T Reach(in Sampler sampler, in Vec2<T> step) =>
+        Square(step.X * sampler.Texels.Widths[0]) + Square(step.Y * sampler.Texels.Heights[0]);
+
+    /// <summary>The level on which a step of some reach is one texel. All levels up to 0 mean the same: magnified.</summary>
+    [MethodImpl(Inline)]
+    public static T LevelOf(T reach) => T.None(reach > 1f) ? 0f : T.Log2(reach) * 0.5f;
 
     /// <summary>A direction's place, held to its face even if the direction is zero or not finite.</summary>
     [MethodImpl(Inline)]
@@ -65,7 +83,7 @@ internal static class TextureUnit<T> where T : unmanaged, IMachineLanes<T>
     }
 
     [MethodImpl(Inline)]
-    private static CubePoint<T> Wrap(in Sampler sampler, in Vec2<T> uv) =>
+    public static CubePoint<T> Wrap(in Sampler sampler, in Vec2<T> uv) =>
         new() { U = Wrap(sampler.WrapS, uv.X), V = Wrap(sampler.WrapT, uv.Y) };
 
     [MethodImpl(Inline)]
@@ -75,23 +93,4 @@ internal static class TextureUnit<T> where T : unmanaged, IMachineLanes<T>
         Wrapping.MirroredRepeat => 1f - T.Abs(Fract(coordinate * 0.5f) * 2f - 1f),
         _ => coordinate,
     });
-
-    [MethodImpl(Kernel)]
-    private static Vec4<T> Filter(in Sampler sampler, in CubePoint<T> point, T level)
-    {
-        T isMinified = level > 0f, isNearest = default;
-        if (sampler.MinifiesNearest)
-            isNearest = isMinified;
-        if (sampler.MagnifiesNearest)
-            isNearest |= !isMinified;
-
-        T last = sampler.LastLevel, held = Clamp(level, 0f, last);
-        T fine = sampler.BlendsLevels ? T.Floor(held) : -T.Floor(0.5f - held);
-        if (!sampler.BlendsLevels || T.None(held > fine))
-            return TexelFilters<T>.Read(sampler.Texels, Footprint<T>.At(sampler, point, fine, isNearest));
-
-        Footprint<T> finer = Footprint<T>.At(sampler, point, fine, isNearest);
-        Footprint<T> coarser = Footprint<T>.At(sampler, point, T.Min(fine + 1f, last), isNearest);
-        return Lerp(TexelFilters<T>.Read(sampler.Texels, finer), TexelFilters<T>.Read(sampler.Texels, coarser), held - fine);
-    }
 }

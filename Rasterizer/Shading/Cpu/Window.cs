@@ -8,10 +8,12 @@ internal static class Window
     /// <summary>How far from the image's centre, in pixels, a vertex may lie before its triangle is clipped.</summary>
     public const int GuardBand = View.MaxSize / 2;
 
+    private static ReadOnlySpan<sbyte> SampleColumns => [-32, 96, -96, 32];
+
     /// <summary>A sample's offset from its pixel's centre, in subpixels. Four lie in the standard rotated grid.</summary>
     [MethodImpl(Inline)]
     public static int SampleX(int samples, int sample) =>
-        samples == 1 ? 0 : sample switch { 0 => -32, 1 => 96, 2 => -96, _ => 32 };
+        samples == 1 ? 0 : SampleColumns[sample];
 
     /// <inheritdoc cref="SampleX"/>
     [MethodImpl(Inline)]
