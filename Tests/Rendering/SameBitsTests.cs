@@ -1,0 +1,70 @@
+using System.Globalization;
+
+namespace Raster.Tests.Rendering;
+
+/// <summary>The test of every optimisation: nothing about how an image is drawn may change a bit of it.</summary>
+public class SameBitsTests
+{
+    /// <summary>RASTER_RANDOM_SCENES=1000 searches further, as is wise after a change to the pipeline.</summary>
+    private static readonly int Scenes =
+        Environment.GetEnvironmentVariable("RASTER_RANDOM_SCENES") is { } count ? int.Parse(count, CultureInfo.InvariantCulture)
+        : Environment.GetEnvironmentVariable("CI") is null ? 27
+        : 270;
+
+    private static readonly Lazy<RenderedImage>[] References = [.. Enumerable.Range(0, 2 * Scenes).Select(i => new Lazy<RenderedImage>(() =>
+    {
+        using ReferenceRenderer renderer = new();
+        return Picture.Random(i / 2).As((OutputFormat)(i % 2)).DrawnBy(renderer);
+    }))];
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    [InlineData(8)]
+    [InlineData(16)]
+    public void Every_width_thread_count_and_tile_size_gives_the_reference_bits(int lanes) => ForEachPicture((picture, expected, dice) =>
+    {
+        FastRendererOptions options = new() { Lanes = lanes, Threads = dice.Pick(1, 2, 3, 7), TileSize = dice.Pick(8, 16, 32, 64) };
+        using FastRenderer renderer = new(options);
+        Images.AssertSame(expected, picture.DrawnBy(renderer), $"{options.Threads} threads, tiles of {options.TileSize}");
+    }, lanes);
+
+    [Fact]
+    public void A_region_equals_that_part_of_the_whole() => ForEachPicture((picture, whole, dice) =>
+    {
+        (int x, int y) = (dice.Whole(0, whole.Width - 1), dice.Whole(0, whole.Height - 1));
+        PixelRegion region = new(x, y, dice.Whole(1, whole.Width - x), dice.Whole(1, whole.Height - y));
+        using Renderer renderer = dice.Chance(0.2) ? new ReferenceRenderer() : new FastRenderer(new() { TileSize = dice.Pick(8, 64) });
+        RenderedImage part = renderer.Render(picture.Scene, picture.Camera, picture.Settings with { Region = region });
+        Assert.Equal((region.Width, region.Height), (part.Width, part.Height));
+        Images.AssertSame(whole, part, $"{region}", x, y);
+    });
+
+    [Fact]
+    public void A_renderer_keeps_nothing_of_earlier_scenes()
+    {
+        using FastRenderer renderer = new(new() { TileSize = 16 });
+        ForEachPicture((picture, expected, _) => Images.AssertSame(expected, picture.DrawnBy(renderer), "reused"));
+    }
+
+    [Fact]
+    public void The_random_scenes_are_far_from_blank()
+    {
+        int varied = 0;
+        ForEachPicture((_, image, _) => varied += image.Words.ToArray().Distinct().Count() > 200 ? 1 : 0);
+        Assert.InRange(varied, References.Length * 0.8, References.Length);
+    }
+
+    private static void ForEachPicture(Action<Picture, RenderedImage, Dice> check, int salt = 0)
+    {
+        List<string> failures = [];
+        for (int i = 0; i < References.Length; i++)
+        {
+            (int seed, var format) = (i / 2, (OutputFormat)(i % 2));
+            Dice dice = new(1000 * i + salt);
+            if (Record.Exception(() => check(Picture.Random(seed).As(format), References[i].Value, dice)) is { } failure)
+                failures.Add($"Seed {seed}, {format}: {(failure is Xunit.Sdk.XunitException ? failure.Message : failure)}");
+        }
+        Assert.True(failures.Count == 0, string.Join('\n', failures.Take(20)));
+    }
+}
