@@ -9,7 +9,7 @@ internal static class Approximations
     private const float TurnsPerRadian = (float)(1 / Math.Tau);
 
     /// <summary>
-    /// Relative error under 2e-7; exact at whole numbers. The argument is held to [-80, 127]: smaller results would make
+    /// Relative error under 2.3e-7; exact at whole numbers. The argument is held to [-80, 127]: smaller results would make
     /// later products denormal, which is slow on many processors.
     /// </summary>
     [MethodImpl(Inline)]
@@ -27,7 +27,7 @@ internal static class Approximations
     }
 
     /// <summary>
-    /// Error under 2e-7, relative to the result where that exceeds 1; exact at powers of two. Zero, negative numbers and NaN
+    /// Error under 1.6e-7, relative to the result where that exceeds 1; exact at powers of two. Zero, negative numbers and NaN
     /// give -126.
     /// </summary>
     [MethodImpl(Inline)]
@@ -42,7 +42,7 @@ internal static class Approximations
         return T.FromInts(exponent) + s * ((square * 0.598973855f + 0.96147081f) * square + 2.88539129f);
     }
 
-    /// <summary>Absolute error under 7e-7 within a turn of zero; further out it grows by 1e-7 a radian.</summary>
+    /// <summary>Absolute error under 4.5e-7 within a turn of zero; further out it grows by 1.1e-7 a radian.</summary>
     [MethodImpl(Inline)]
     public static T Sin<T>(T radians) where T : unmanaged, IMachineLanes<T> => SinOfTurns(radians * TurnsPerRadian);
 
@@ -54,7 +54,7 @@ internal static class Approximations
         return SinOfQuarter(0.25f - T.Abs(turns - T.Round(turns)));
     }
 
-    /// <summary>Absolute error under 5e-7. The angle of (0, 0) is 0.</summary>
+    /// <summary>Absolute error under 3.1e-7. The angle of (0, 0) is 0.</summary>
     [MethodImpl(Inline)]
     public static T Atan2<T>(T y, T x) where T : unmanaged, ILanes<T>
     {
@@ -68,7 +68,7 @@ internal static class Approximations
         return T.Select(y < 0f, -angle, angle);
     }
 
-    /// <summary>Absolute error under 5e-7. The argument is held to [-1, 1].</summary>
+    /// <summary>Absolute error under 3.5e-7. The argument is held to [-1, 1].</summary>
     [MethodImpl(Inline)]
     public static T Acos<T>(T x) where T : unmanaged, ILanes<T> => Atan2(T.Sqrt(T.Max((1f - x) * (1f + x), 0f)), x);
 

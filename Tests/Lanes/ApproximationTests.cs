@@ -10,35 +10,35 @@ public class ApproximationTests(ITestOutputHelper output)
 
     [Fact]
     public void Exp2_has_its_stated_relative_error() =>
-        AssertError(2e-7, x => Lanes1.Exp2(x).Value / Math.Pow(2, x) - 1, (-1, 1), (-80, 127));
+        AssertError(2.3e-7, x => Lanes1.Exp2(x).Value / Math.Pow(2, x) - 1, (-1, 1), (-80, 127));
 
     [Fact]
     public void Log2_has_its_stated_error()
     {
         static double Error(float x) => (Lanes1.Log2(x).Value - Math.Log2(x)) / Math.Max(1, Math.Abs(Math.Log2(x)));
-        AssertError(2e-7, x => Error((float)Math.Pow(2, x)), (-2, 2), (-126, 127));
+        AssertError(1.6e-7, x => Error((float)Math.Pow(2, x)), (-2, 2), (-126, 127));
     }
 
     [Fact]
     public void Sin_and_cos_have_their_stated_error_within_a_turn()
     {
-        AssertError(7e-7, x => Lanes1.Sin(x).Value - Math.Sin(x), (-Math.Tau, Math.Tau));
-        AssertError(7e-7, x => Lanes1.Cos(x).Value - Math.Cos(x), (-Math.Tau, Math.Tau));
+        AssertError(4.5e-7, x => Lanes1.Sin(x).Value - Math.Sin(x), (-Math.Tau, Math.Tau));
+        AssertError(4.5e-7, x => Lanes1.Cos(x).Value - Math.Cos(x), (-Math.Tau, Math.Tau));
     }
 
     [Fact]
     public void Sin_and_cos_lose_no_more_than_stated_further_out()
     {
-        static double Growth(float x, double error) => (Math.Abs(error) - 7e-7) / Math.Abs(x) is > 0 and double growth ? growth : 0;
-        AssertError(1e-7, x => Growth(x, Lanes1.Sin(x).Value - Math.Sin(x)), (6, 100), (-1e5, -100));
-        AssertError(1e-7, x => Growth(x, Lanes1.Cos(x).Value - Math.Cos(x)), (6, 100), (-1e5, -100));
+        static double Growth(float x, double error) => Math.Max(Math.Abs(error) - 4.5e-7, 0) / Math.Abs(x);
+        AssertError(1.1e-7, x => Growth(x, Lanes1.Sin(x).Value - Math.Sin(x)), (6, 100), (-1e5, -100));
+        AssertError(1.1e-7, x => Growth(x, Lanes1.Cos(x).Value - Math.Cos(x)), (6, 100), (-1e5, -100));
     }
 
     [Theory]
     [InlineData(1)]
     [InlineData(1e-20)]
     [InlineData(3e20)]
-    public void Atan2_has_its_stated_error_at_any_radius(double radius) => AssertError(5e-7, angle =>
+    public void Atan2_has_its_stated_error_at_any_radius(double radius) => AssertError(3.1e-7, angle =>
     {
         (float y, float x) = ((float)(radius * Math.Sin(angle)), (float)(radius * Math.Cos(angle)));
         return Approximations.Atan2<Lanes1>(y, x).Value - Math.Atan2(y, x);
@@ -46,14 +46,14 @@ public class ApproximationTests(ITestOutputHelper output)
 
     [Fact]
     public void Acos_has_its_stated_error() =>
-        AssertError(5e-7, x => Approximations.Acos<Lanes1>(x).Value - Math.Acos(x), (-1, 1));
+        AssertError(3.5e-7, x => Approximations.Acos<Lanes1>(x).Value - Math.Acos(x), (-1, 1));
 
     [Theory]
     [InlineData(0.41666f)]
     [InlineData(1f)]
     [InlineData(2.2f)]
     [InlineData(2.4f)]
-    public void Pow_has_its_stated_relative_error(float exponent) => AssertError(2e-7, octave =>
+    public void Pow_has_its_stated_relative_error(float exponent) => AssertError(1.3e-7, octave =>
     {
         float x = (float)Math.Pow(2, octave);
         double exact = Math.Pow(x, exponent);

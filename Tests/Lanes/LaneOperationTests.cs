@@ -70,11 +70,13 @@ public abstract class LaneOperationTests
             ["Uniform"] = (_, _) => T.Uniform(-2.5f),
             ["Select"] = (a, b) => T.Select(a < 1f, a, b),
             ["Keep"] = (a, b) => T.Keep(a < 1f, b),
-            ["Min"] = T.Min,
-            ["Max"] = T.Max,
-            ["Saturate"] = (a, _) => LaneMath.Saturate(a),
-            ["Min of a constant"] = (a, _) => T.Min(0f, a),
-            ["Max of a constant"] = (a, _) => T.Max(0f, a),
+
+            // An optimiser that swapped these operands would change what becomes of NaN and of -0.
+            ["Min"] = [MethodImpl(Compilation.Kernel)] (a, b) => T.Min(a, b),
+            ["Max"] = [MethodImpl(Compilation.Kernel)] (a, b) => T.Max(a, b),
+            ["Saturate"] = [MethodImpl(Compilation.Kernel)] (a, _) => LaneMath.Saturate(a),
+            ["Min of a constant"] = [MethodImpl(Compilation.Kernel)] (a, _) => T.Min(0f, a),
+            ["Max of a constant"] = [MethodImpl(Compilation.Kernel)] (a, _) => T.Max(0f, a),
             ["Abs"] = (a, _) => T.Abs(a),
             ["Sqrt"] = (a, _) => Number(T.Sqrt(a)),
             ["Floor"] = (a, _) => Number(T.Floor(a)),

@@ -5,6 +5,7 @@ internal sealed class BuildContext(int threads, Compositor? compositor)
 {
     private readonly AssetBaker _baker = new(threads);
     private readonly HashSet<string> _warned = [];
+    private readonly Dictionary<(Type Kind, string Name, string Complaint, string Detail), string> _worded = [];
 
     public readonly List<string> Warnings = [];
     public Scene Scene = null!;
@@ -30,6 +31,8 @@ internal sealed class BuildContext(int threads, Compositor? compositor)
         ViewFromWorld = shot.ViewFromWorld ?? camera.MatrixWorldInverse;
         WorldFromView = ViewFromWorld.Inverse();
         Projection = shot.Projection ?? camera.GetProjectionMatrix((double)settings.Width / settings.Height);
+        if (_worded.Count > Warnings.Count)
+            _worded.Clear();
         Warnings.Clear();
         _warned.Clear();
     }
@@ -37,6 +40,16 @@ internal sealed class BuildContext(int threads, Compositor? compositor)
     public static string Describe(Object3D node) => Describe(node.GetType().Name, node.Name);
 
     public static string Describe(string kind, string name) => name.Length > 0 ? $"{kind} \"{name}\"" : $"An unnamed {kind}";
+
+    public void Warn(Object3D node, string complaint, string detail = "") => Warn(node.GetType(), node.Name, complaint, detail);
+
+    /// <summary>The detail takes the place of "{0}". Each warning is worded once, so a steady frame allocates nothing.</summary>
+    public void Warn(Type kind, string name, string complaint, string detail = "")
+    {
+        if (!_worded.TryGetValue((kind, name, complaint, detail), out string? message))
+            _worded[(kind, name, complaint, detail)] = message = $"{Describe(kind.Name, name)} {complaint.Replace("{0}", detail)}";
+        Warn(message);
+    }
 
     public void Warn(string message)
     {
@@ -49,7 +62,7 @@ internal sealed class BuildContext(int threads, Compositor? compositor)
     {
         if (texture is not CubeTexture)
             return Upload(texture);
-        Warn($"{Describe("cube texture", texture.Name)} is used where a flat one is needed, and is left out.");
+        Warn(typeof(CubeTexture), texture.Name, "is used where a flat one is needed, and is left out.");
         return default;
     }
 
@@ -60,7 +73,7 @@ internal sealed class BuildContext(int threads, Compositor? compositor)
     {
         if (texture is not null && !IsEnvironment(texture))
         {
-            Warn($"{Describe("texture", texture.Name)} is left out: an environment needs an equirectangular mapping.");
+            Warn(typeof(Texture), texture.Name, "is left out: an environment needs an equirectangular mapping.");
             return default;
         }
         Sampler source = Upload(texture);
@@ -92,7 +105,7 @@ internal sealed class BuildContext(int threads, Compositor? compositor)
         if (texels is null)
         {
             if (!LeavesOut)
-                Warn($"{Describe("texture", texture.Name)} has no image, and is left out.");
+                Warn(typeof(Texture), texture.Name, "has no image, and is left out.");
             return default;
         }
         Sampler sampler = new(texels, texture.MinFilter, texture.MagFilter, texture.WrapS, texture.WrapT);

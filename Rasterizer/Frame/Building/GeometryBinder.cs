@@ -60,7 +60,7 @@ internal sealed class GeometryBinder(BuildContext context)
         {
             BufferAttribute? attribute = source.Geometry.GetAttribute(name);
             if (attribute?.Count < vertices)
-                context.Warn($"{BuildContext.Describe(source)} has fewer values of \"{name}\" than vertices; the rest are zero.");
+                context.Warn(source, "has fewer values of \"{0}\" than vertices; the rest are zero.", name);
             return VertexStream.Of(attribute);
         }
     }

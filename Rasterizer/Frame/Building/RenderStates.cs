@@ -25,8 +25,9 @@ internal static class RenderStates
         if (material.Blending is Blending.Subtractive or Blending.Multiply && !material.PremultipliedAlpha)
         {
             context.Warn(
-                $"{BuildContext.Describe(material.GetType().Name, material.Name)} has {material.Blending} blending without "
-                + "premultipliedAlpha, which three.js refuses; it is blended as if it had it.");
+                material.GetType(), material.Name,
+                "has {0} blending without premultipliedAlpha, which three.js refuses; it is blended as if it had it.",
+                material.Blending == Blending.Multiply ? nameof(Blending.Multiply) : nameof(Blending.Subtractive));
         }
         (state.ColorBlend, state.AlphaBlend) = Rules(material);
         return state;

@@ -80,8 +80,7 @@ internal sealed class SceneWalk(BuildContext context)
             return;
         }
         if (drawable.Geometry.Groups.Count == 0)
-            context.Warn(
-                $"{BuildContext.Describe(drawable)} is not drawn: it has a list of materials, but its geometry has no groups.");
+            context.Warn(drawable, "is not drawn: it has a list of materials, but its geometry has no groups.");
         foreach (GeometryGroup group in drawable.Geometry.Groups)
         {
             if ((uint)group.MaterialIndex < materials.Count)

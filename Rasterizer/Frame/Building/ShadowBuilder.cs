@@ -53,7 +53,7 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
                 AddSingle(light, spot.Shadow, spot.Shadow.Camera, ShadowCamera.Of(spot), shadow);
                 break;
             case PointLight when filter == ShadowMapType.Vsm:
-                context.Warn($"{BuildContext.Describe(light)} casts no shadow: point lights have no variance shadow maps.");
+                context.Warn(light, "casts no shadow: point lights have no variance shadow maps.");
                 break;
             case PointLight point:
                 AddCube(point, shadow);
