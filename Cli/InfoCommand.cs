@@ -41,11 +41,20 @@ internal static class InfoCommand
             ["architecture"] = RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant(),
             ["threads"] = defaults.ThreadsUsed,
             ["lanes"] = defaults.LanesUsed,
+            ["gpus"] = new JsonArray([.. GpuRenderer.FindDevices().Select(Describe)]),
             ["models"] = Report.List(ModelFormats.All.Select(format => format.Name).Distinct()),
             ["textures"] = Report.List(ImageFormats.All.Select(format => format.Name).Distinct()),
             ["outputs"] = Report.List(["PNG", "JPEG", "WebP", "OpenEXR"]),
         };
     }
+
+    private static JsonObject Describe(GpuDevice device) => new()
+    {
+        ["name"] = device.Name,
+        ["vendor"] = device.Vendor,
+        ["version"] = device.Version,
+        ["interface"] = device.Interface,
+    };
 
     private static JsonObject Describe(string path, InputFile input)
     {

@@ -44,14 +44,14 @@ internal static class RasterCommand
         catch (Exception error) when (Describe(error) is { } line)
         {
             terminal.Error.WriteLine($"error: {line}");
-            return (error as CommandException)?.Code ?? ExitCode.BadInput;
+            return error is GpuUnavailableException ? ExitCode.NoGpu : (error as CommandException)?.Code ?? ExitCode.BadInput;
         }
     }
 
     private static string? Describe(Exception error) => error switch
     {
         RasterFileException => error.Message,
-        CommandException or IOException => OneLine.Of(error.Message),
+        CommandException or GpuUnavailableException or IOException => OneLine.Of(error.Message),
         OutOfMemoryException => "there is not enough memory; try a smaller --size, or draw the image in parts with --region",
         AggregateException { InnerException: { } first } => Describe(first),
         _ => null,

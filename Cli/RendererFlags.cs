@@ -12,11 +12,23 @@ internal sealed class RendererFlags
     private readonly Option<string> _threads = Flags.Value(
         "--threads", "N", "Threads for the fast back end. [default: one a core]");
     private readonly ChoiceFlag _lanes = new("--lanes", "N", "SIMD width: {0}. [default: the widest accelerated]", "1, 4, 8, 16");
+    private readonly GpuFlags _gpu;
 
-    public RendererFlags(Command command) => command.AddAll(_backend, _threads, _lanes);
+    public RendererFlags(Command command)
+    {
+        command.AddAll(_backend, _threads, _lanes);
+        _gpu = new(command);
+    }
 
-    public RendererChoice Read(ParseResult parsed) => new(
-        (Backend?)_backend.Index(parsed) ?? Backend.Fast,
-        parsed.Whole(_threads, 0, MostThreads) ?? 0,
-        _lanes.Index(parsed) switch { null => 0, 0 => 1, int place => 2 << place });
+    public RendererChoice Read(ParseResult parsed)
+    {
+        Backend backend = (Backend?)_backend.Index(parsed) ?? Backend.Fast;
+        if (backend != Backend.Gpu)
+            _gpu.Refuse(parsed, "needs --backend gpu");
+        int lanes = _lanes.Index(parsed) switch { null => 0, 0 => 1, int place => 2 << place };
+        return new(backend, parsed.Whole(_threads, 0, MostThreads) ?? 0, lanes)
+        {
+            Gpu = backend == Backend.Gpu ? _gpu.Read(parsed) : null,
+        };
+    }
 }

@@ -1,0 +1,47 @@
+namespace Raster.Gpu;
+
+/// <summary>What a device can do, and the errors for scenes that need more.</summary>
+internal sealed class DeviceLimits
+{
+    private readonly GL _gl;
+    private readonly string _device;
+
+    public readonly int TextureSize, CubeSize, ImageSize, Samples, FragmentTextures, VertexTextures, BlockBytes, TableFloats;
+    public readonly float PointSize;
+
+    /// <summary>1 on a device that cannot filter anisotropically.</summary>
+    public readonly float Anisotropy = 1;
+
+    public DeviceLimits(GL gl, GpuDevice device)
+    {
+        (_gl, _device) = (gl, device.Name);
+        Span<int> viewport = stackalloc int[2];
+        Span<float> pointSizes = stackalloc float[2];
+        gl.GetInteger(GLEnum.MaxViewportDims, out viewport[0]);
+        gl.GetFloat(GLEnum.PointSizeRange, out pointSizes[0]);
+        PointSize = pointSizes[1];
+        ImageSize = Math.Min(gl.GetInteger(GLEnum.MaxRenderbufferSize), Math.Min(viewport[0], viewport[1]));
+        (TextureSize, CubeSize) = (gl.GetInteger(GLEnum.MaxTextureSize), gl.GetInteger(GLEnum.MaxCubeMapTextureSize));
+        (Samples, BlockBytes) = (gl.GetInteger(GLEnum.MaxSamples), gl.GetInteger(GLEnum.MaxUniformBlockSize));
+        (FragmentTextures, VertexTextures) = (gl.GetInteger(GLEnum.MaxTextureImageUnits), gl.GetInteger(GLEnum.MaxVertexTextureImageUnits));
+        TableFloats = gl.GetInteger(GLEnum.MaxTextureBufferSize);
+        if (gl.IsExtensionPresent("GL_EXT_texture_filter_anisotropic") || gl.IsExtensionPresent("GL_ARB_texture_filter_anisotropic"))
+            Anisotropy = gl.GetFloat(GLEnum.MaxTextureMaxAnisotropy);
+    }
+
+    public void Require(long needed, int limit, string subject, string unit)
+    {
+        if (needed > limit)
+            throw Beyond($"{subject} needs {needed} {unit}; the limit is {limit}");
+    }
+
+    /// <summary>Throws if any call has failed since the last check.</summary>
+    public void CheckErrors(string work)
+    {
+        GLEnum error = _gl.GetError();
+        if (error != GLEnum.NoError)
+            throw Beyond(error == GLEnum.OutOfMemory ? $"There is not enough memory for {work}" : $"OpenGL reported {error} for {work}");
+    }
+
+    public ArgumentException Beyond(string problem) => new($"{problem} on {_device}. The CPU back ends have no such limit.");
+}

@@ -1,0 +1,73 @@
+namespace Raster.Gpu;
+
+/// <summary>Compiles and links shaders, and keeps the programs by their text.</summary>
+internal sealed class Programs(GL gl, DeviceLimits limits, GpuRendererOptions options)
+{
+    public const uint VertexBlock = 0, FragmentBlock = 1;
+
+    private readonly Dictionary<(Shader, Shader), uint> _byShaders = [];
+    private readonly Dictionary<(string, string), uint> _byText = [];
+
+    /// <summary>The fragment stage's texture units come first, then the table buffer's, then the vertex stage's.</summary>
+    public int TableUnit => limits.FragmentTextures;
+
+    public int FirstVertexUnit => TableUnit + 1;
+
+    public uint Of(Shader vertex, Shader fragment, Draw? draw)
+    {
+        if (_byShaders.TryGetValue((vertex, fragment), out uint program))
+            return program;
+        if (!_byText.TryGetValue((vertex.Text, fragment.Text), out program))
+            _byText[(vertex.Text, fragment.Text)] = program = Link(vertex, fragment, draw);
+        return _byShaders[(vertex, fragment)] = program;
+    }
+
+    private uint Link(Shader vertex, Shader fragment, Draw? draw)
+    {
+        string subject = draw?.Source is { } source ? BuildContext.Describe(source) : "A pass over the image";
+        limits.Require(fragment.Samplers.Count, limits.FragmentTextures, subject, "textures and shadow maps at once");
+        limits.Require(vertex.Samplers.Count + (vertex.ReadsTables ? 1 : 0), limits.VertexTextures, subject, "textures for its vertices");
+        limits.Require(sizeof(float) * fragment.Uniforms.Size, limits.BlockBytes, subject, "bytes for its lights and material");
+        limits.Require(sizeof(float) * vertex.Uniforms.Size, limits.BlockBytes, subject, "bytes for its morph targets");
+
+        string fragmentText = options.Faults?.EditFragmentShader?.Invoke(fragment.Text) ?? fragment.Text;
+        string purpose = draw is null ? "pass" : draw.Material.State.ColorWrite ? draw.Material.Model.ToString() : "caster";
+        options.ShaderGenerated?.Invoke(new($"{_byText.Count:D3}-{purpose.ToLowerInvariant()}", vertex.Text, fragmentText));
+
+        uint program = gl.CreateProgram();
+        string log = Attach(program, GLEnum.VertexShader, vertex.Text) + Attach(program, GLEnum.FragmentShader, fragmentText);
+        gl.LinkProgram(program);
+        if (gl.GetProgram(program, GLEnum.LinkStatus) == 0)
+        {
+            log += gl.GetProgramInfoLog(program);
+            gl.DeleteProgram(program);
+            throw limits.Beyond($"{subject} needs a shader that the driver refuses ({log.Trim().ReplaceLineEndings("; ")})");
+        }
+        gl.UseProgram(program);
+        Connect(program, vertex, VertexBlock, FirstVertexUnit);
+        Connect(program, fragment, FragmentBlock, 0);
+        gl.Uniform1(gl.GetUniformLocation(program, Shader.TableSampler), TableUnit);
+        return program;
+    }
+
+    /// <summary>Returns the compiler's complaints, if it fails.</summary>
+    private string Attach(uint program, GLEnum stage, string text)
+    {
+        uint shader = gl.CreateShader(stage);
+        gl.ShaderSource(shader, text);
+        gl.CompileShader(shader);
+        string log = gl.GetShader(shader, GLEnum.CompileStatus) == 0 ? gl.GetShaderInfoLog(shader) : "";
+        gl.AttachShader(program, shader);
+        gl.DeleteShader(shader);
+        return log;
+    }
+
+    private void Connect(uint program, Shader shader, uint binding, int firstUnit)
+    {
+        uint block = gl.GetUniformBlockIndex(program, shader.BlockName);
+        if (block != uint.MaxValue)
+            gl.UniformBlockBinding(program, block, binding);
+        for (int i = 0; i < shader.Samplers.Count; i++)
+            gl.Uniform1(gl.GetUniformLocation(program, shader.Samplers[i].Name), firstUnit + i);
+    }
+}

@@ -1,0 +1,34 @@
+using System.Text;
+
+namespace Raster.Gpu;
+
+/// <summary>Gives out GLSL identifiers, each once. Whatever a name holds, only its ASCII letters and digits are used.</summary>
+internal sealed class Identifiers
+{
+    private const int MaxLength = 48;
+
+    private readonly HashSet<string> _taken = [];
+    private readonly Dictionary<string, int> _repeats = [];
+
+    /// <summary>"light.Color" after the prefix "u" is uLightColor. With no prefix, the first letter is in lower case.</summary>
+    public static string Spell(string prefix, string name)
+    {
+        StringBuilder spelled = new(prefix);
+        bool startsWord = true;
+        foreach (char letter in name)
+        {
+            if (char.IsAsciiLetterOrDigit(letter) && spelled.Length < MaxLength)
+                spelled.Append(spelled.Length == 0 ? char.ToLowerInvariant(letter) : startsWord ? char.ToUpperInvariant(letter) : letter);
+            startsWord = !char.IsAsciiLetterOrDigit(letter);
+        }
+        return spelled.ToString();
+    }
+
+    public string Take(string prefix, string name)
+    {
+        string wanted = Spell(prefix, name), given = wanted;
+        while (!_taken.Add(given))
+            given = $"{wanted}_{_repeats[wanted] = _repeats.GetValueOrDefault(wanted, 1) + 1}";
+        return given;
+    }
+}

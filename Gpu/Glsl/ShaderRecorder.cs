@@ -1,0 +1,60 @@
+using System.Runtime.InteropServices;
+
+namespace Raster.Gpu;
+
+/// <summary>
+/// Records one stage of each draw. Recording is quick, and gives the draw's uniforms; GLSL is written only for instructions
+/// that have not been seen before.
+/// </summary>
+internal sealed class ShaderRecorder(bool isVertex, bool namesPasses)
+{
+    private readonly Dictionary<Instruction[], Shader> _shaders = new(new SameInstructions());
+    private readonly Stages _stages = new();
+
+    public readonly Tape Tape = new();
+
+    /// <summary>The shader for what is on the tape.</summary>
+    public Shader Shader { get; private set; } = null!;
+
+    public void Record<TState>(TState state, Action<Stages, Tape, TState> stage)
+    {
+        Run(state, stage, null);
+        if (!_shaders.GetAlternateLookup<ReadOnlySpan<Instruction>>().TryGetValue(Tape.Instructions, out Shader? shader))
+        {
+            Annotations annotations = isVertex
+                ? new(Field.OfVertex, _stages.VertexLanes, namesPasses)
+                : new(Field.OfFragment, _stages.FragmentLanes, namesPasses);
+            Run(state, stage, annotations);
+            _shaders[Tape.Instructions.ToArray()] = shader = ShaderWriter.Write(Tape, annotations, isVertex);
+        }
+        Shader = shader;
+    }
+
+    private void Run<TState>(TState state, Action<Stages, Tape, TState> stage, Annotations? annotations)
+    {
+        _stages.Clear();
+        (Tape.Annotations, Tape.Draw, Tape.VertexIndex, Tape.InstanceIndex) = (annotations, null, new(-1), new(-1));
+        Tape.Begin();
+        stage(_stages, Tape, state);
+    }
+
+    private sealed class SameInstructions
+        : IEqualityComparer<Instruction[]>, IAlternateEqualityComparer<ReadOnlySpan<Instruction>, Instruction[]>
+    {
+        public Instruction[] Create(ReadOnlySpan<Instruction> alternate) => alternate.ToArray();
+
+        public bool Equals(Instruction[]? x, Instruction[]? y) => Equals(x.AsSpan(), y!);
+
+        public bool Equals(ReadOnlySpan<Instruction> alternate, Instruction[] other) =>
+            MemoryMarshal.AsBytes(alternate).SequenceEqual(MemoryMarshal.AsBytes(other.AsSpan()));
+
+        public int GetHashCode(Instruction[] obj) => GetHashCode(obj.AsSpan());
+
+        public int GetHashCode(ReadOnlySpan<Instruction> alternate)
+        {
+            HashCode hash = default;
+            hash.AddBytes(MemoryMarshal.AsBytes(alternate));
+            return hash.ToHashCode();
+        }
+    }
+}

@@ -1,0 +1,89 @@
+using System.Globalization;
+using System.Text;
+
+namespace Raster.Gpu;
+
+/// <summary>Writes a recording as GLSL 3.30. Only what the outputs depend on is declared or computed.</summary>
+internal static class ShaderWriter
+{
+    private const string FetchFunction = $$"""
+        uniform samplerBuffer {{Shader.TableSampler}};
+
+        // A stream is its start, its stride, its number of entries and their size.
+        vec4 fetch(ivec4 stream, int index)
+        {
+            vec4 entry = vec4(0.0, 0.0, 0.0, stream.w < 4 ? 1.0 : 0.0);
+            if (index < 0 || index >= stream.z)
+                return entry;
+            int at = stream.x + index * stream.y;
+            entry.x = texelFetch({{Shader.TableSampler}}, at).x;
+            if (stream.w > 1) entry.y = texelFetch({{Shader.TableSampler}}, at + 1).x;
+            if (stream.w > 2) entry.z = texelFetch({{Shader.TableSampler}}, at + 2).x;
+            if (stream.w > 3) entry.w = texelFetch({{Shader.TableSampler}}, at + 3).x;
+            return entry;
+        }
+        """;
+
+    public static Shader Write(Tape tape, Annotations annotations, bool isVertex)
+    {
+        Identifiers identifiers = new();
+        TapeReader reader = new(tape, identifiers, isVertex ? "uVertex" : "u");
+        List<Node> statements = Vectorizer.Run(
+            reader.Statements, annotations.Stores.ConvertAll(store => (store.Name, Array.ConvertAll(store.Value, lane => reader[lane]))));
+        List<Node> live = [.. Node.Reachable(statements).OrderBy(node => node.Place)];
+
+        Shader shader = new() { BlockName = isVertex ? "VertexUniforms" : "FragmentUniforms" };
+        shader.ReadsTables = live.Exists(node => node.Op == Op.Fetch);
+        IEnumerable<string>[] paragraphs =
+        [
+            ["#version 330 core"],
+            Block(tape, live, shader),
+            live.Where(node => node.Op == Op.Sampler).Select(node => DeclareSampler(tape, node, shader)),
+            live.Where(node => node.Op == Op.Attribute).Select(node => DeclareAttribute(tape, node, shader)),
+            live.Where(node => node.Op == Op.Varying).Select(node => $"in {Expressions.TypeOf(node)} {node.Text};"),
+            live.Where(node => node.Op == Op.SetOutput).Select(node => $"out {Expressions.TypeOf(node)} {node.Text};"),
+            // One surface drawn with two materials must meet itself in the depth test.
+            isVertex ? ["invariant gl_Position;"] : [],
+            shader.ReadsTables ? [FetchFunction] : [],
+            ["void main()", "{", .. new BodyWriter(live, identifiers, annotations.Passes).Write(), "}"],
+        ];
+        StringBuilder text = new();
+        foreach (string paragraph in paragraphs.Select(lines => string.Join('\n', lines)).Where(paragraph => paragraph.Length > 0))
+            text.Append(text.Length > 0 ? "\n" : "").Append(paragraph).Append('\n');
+        shader.Text = text.ToString();
+        return shader;
+    }
+
+    private static List<string> Block(Tape tape, List<Node> live, Shader shader)
+    {
+        List<string> members = [];
+        foreach (Node node in live.Where(node => node.Op is Op.Uniform or Op.Stream))
+        {
+            Instruction source = tape.Instructions[node.Place];
+            shader.Uniforms.Add(source.B, node.Width, tape.NameAt(source.A));
+            members.Add($"    {Expressions.TypeOf(node)} {node.Text};");
+        }
+        return members.Count == 0 ? [] : [$"layout(std140) uniform {shader.BlockName}", "{", .. members, "};"];
+    }
+
+    private static string DeclareSampler(Tape tape, Node node, Shader shader)
+    {
+        Instruction source = tape.Instructions[node.Place];
+        shader.Samplers.Add((node.Text, (SamplerKind)source.A, source.B));
+        string type = (SamplerKind)source.A switch
+        {
+            SamplerKind.Flat => "sampler2D",
+            SamplerKind.Cube => "samplerCube",
+            SamplerKind.FlatShadow => "sampler2DShadow",
+            _ => "samplerCubeShadow",
+        };
+        return $"uniform {type} {node.Text};";
+    }
+
+    private static string DeclareAttribute(Tape tape, Node node, Shader shader)
+    {
+        int location = tape.Instructions[node.Place].B;
+        shader.Attributes.Add(location);
+        return string.Create(CultureInfo.InvariantCulture, $"layout(location = {location}) in vec4 {node.Text};");
+    }
+}

@@ -1,0 +1,53 @@
+using System.Runtime.CompilerServices;
+
+namespace Raster.Gpu;
+
+/// <summary>A lane that computes nothing: it is a place on the current <see cref="Tape"/>, and its operations add to it.</summary>
+internal readonly record struct Symbol(int Place) : ILanes<Symbol>
+{
+    private const float SmallestNormal = 1.17549435e-38f;
+
+    public static implicit operator Symbol(float constant) => Tape.Current.Add(Op.Constant, BitConverter.SingleToInt32Bits(constant));
+
+    public static Symbol operator +(Symbol a, Symbol b) => Of(Op.Add, a, b);
+    public static Symbol operator -(Symbol a, Symbol b) => Of(Op.Subtract, a, b);
+    public static Symbol operator *(Symbol a, Symbol b) => Of(Op.Multiply, a, b);
+    public static Symbol operator /(Symbol a, Symbol b) => Of(Op.Divide, a, b);
+    public static Symbol operator -(Symbol a) => Of(Op.Negate, a);
+
+    public static Symbol operator <(Symbol a, Symbol b) => Of(Op.Less, a, b);
+    public static Symbol operator >(Symbol a, Symbol b) => Of(Op.Greater, a, b);
+    public static Symbol operator <=(Symbol a, Symbol b) => Of(Op.LessOrEqual, a, b);
+    public static Symbol operator >=(Symbol a, Symbol b) => Of(Op.GreaterOrEqual, a, b);
+
+    public static Symbol operator &(Symbol a, Symbol b) => Of(Op.And, a, b);
+    public static Symbol operator |(Symbol a, Symbol b) => Of(Op.Or, a, b);
+    public static Symbol operator !(Symbol mask) => Of(Op.Not, mask);
+
+    public static Symbol Uniform(float value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Tape.Current.Uniform(value, name);
+
+    public static Symbol Select(Symbol mask, Symbol whereTrue, Symbol whereFalse) => Of(Op.Select, mask, whereTrue, whereFalse);
+    public static Symbol Keep(Symbol mask, Symbol value) => Of(Op.Select, mask, value, default);
+
+    /// <summary>Nothing is known of a mask yet, so no work is skipped.</summary>
+    public static bool None(Symbol mask) => false;
+
+    public static Symbol Min(Symbol a, Symbol b) => Of(Op.Min, a, b);
+    public static Symbol Max(Symbol a, Symbol b) => Of(Op.Max, a, b);
+    public static Symbol Abs(Symbol x) => Of(Op.Abs, x);
+    public static Symbol Sqrt(Symbol x) => Of(Op.Sqrt, x);
+    public static Symbol Floor(Symbol x) => Of(Op.Floor, x);
+    public static Symbol Round(Symbol x) => Of(Op.Round, x);
+    public static Symbol Exp2(Symbol x) => Of(Op.Exp2, x);
+
+    /// <summary>The formulas count on a finite result at zero, where GLSL's is undefined.</summary>
+    public static Symbol Log2(Symbol x) => Of(Op.Log2, Max(x, SmallestNormal));
+
+    public static Symbol Sin(Symbol radians) => Of(Op.Sin, radians);
+    public static Symbol Cos(Symbol radians) => Of(Op.Cos, radians);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static Symbol Of(Op op, Symbol a, Symbol b = default, Symbol c = default) =>
+        Tape.Current.Add(op, a.Place, b.Place, c.Place);
+}

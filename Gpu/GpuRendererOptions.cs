@@ -1,0 +1,21 @@
+using Raster.Gpu;
+
+namespace Raster;
+
+/// <summary>Which device a <see cref="GpuRenderer"/> uses, and who sees its shaders.</summary>
+public sealed record GpuRendererOptions
+{
+    /// <summary>A device's <see cref="GpuDevice.Index"/>, or a part of its name in any case. Null is the first device.</summary>
+    public string? Device { get; init; }
+
+    /// <summary>Called, on the renderer's own thread, with each program before it is compiled.</summary>
+    public Action<GpuProgram>? ShaderGenerated { get; init; }
+
+    internal GpuFaults? Faults { get; init; }
+}
+
+/// <summary>The GLSL that draws one combination of material, geometry and lights.</summary>
+/// <param name="Name">Unique within a renderer, and fit for a file's name, such as "002-standard".</param>
+/// <param name="VertexShader">The vertex stage.</param>
+/// <param name="FragmentShader">The fragment stage.</param>
+public sealed record GpuProgram(string Name, string VertexShader, string FragmentShader);
