@@ -47,7 +47,7 @@ internal static class BenchCommand
             (report["loadMs"], report["firstFrameMs"]) = (Math.Round(loadMs, 1), Math.Round(firstFrameMs, 1));
             (report["backend"], report["threads"], report["lanes"]) =
                 (choice.Backend.ToString().ToLowerInvariant(), choice.ThreadsUsed, choice.LanesUsed);
-            output.Write(parsed, image, terminal);
+            output.Write(parsed, shot, image, terminal);
             Report.Write(report, parsed.Has(json), terminal.Output);
             return ExitCode.Done;
         });

@@ -13,10 +13,13 @@ internal sealed class OutputFlags
     private readonly Option<string> _quality = Flags.Value(
         "--quality", "N", "JPEG and WebP quality, 1 to 100; WebP is lossless at 100. [default: 92]");
 
+    private readonly DataFlags _data;
+
     public OutputFlags(Command command, bool isRequired)
     {
         _output.Required = isRequired;
         command.AddAll(_output, _quality);
+        _data = new(command);
     }
 
     public bool IsStandardOutput(ParseResult parsed) => parsed.GetValue(_output) == StandardOutput;
@@ -30,20 +33,22 @@ internal sealed class OutputFlags
             parsed.Refuse("is only for .jpg and .webp images", _quality);
         if (parsed.GetValue(_output) is { } path and not StandardOutput)
             AtomicFile.CheckTarget(path);
-        return format == ImageFileFormat.Exr ? OutputFormat.LinearFloat : OutputFormat.Srgb8;
+        OutputFormat pixels = format == ImageFileFormat.Exr ? OutputFormat.LinearFloat : OutputFormat.Srgb8;
+        return _data.Check(parsed, parsed.GetValue(_output), pixels);
     }
 
     public void Check(ParseResult parsed, Shot shot)
     {
         RenderSettings settings = shot.Settings;
         (int width, int height) = (settings.Region?.Width ?? settings.Width, settings.Region?.Height ?? settings.Height);
-        if (ImageFile.Obstacle(FormatOf(parsed), width, height, settings.Output) is { } cause)
+        _data.Check(parsed, settings.DebugView);
+        if (!_data.WantsIntegers(parsed) && ImageFile.Obstacle(FormatOf(parsed), width, height, settings.Output) is { } cause)
             throw new RasterFileException(parsed.GetValue(_output)!, null, cause);
         if (FormatOf(parsed) == ImageFileFormat.Jpeg && settings.ClearAlpha < 1 && shot.Scene.Background == default)
             shot.Warn("JPEG has no transparency, so the background is black");
     }
 
-    public void Write(ParseResult parsed, RenderedImage image, Terminal terminal)
+    public void Write(ParseResult parsed, Shot shot, RenderedImage image, Terminal terminal)
     {
         string? path = parsed.GetValue(_output);
         if (path == StandardOutput)
@@ -51,10 +56,15 @@ internal sealed class OutputFlags
             using Stream stream = terminal.OpenBinaryOutput();
             image.Save(stream, ImageFileFormat.Png);
         }
+        else if (_data.WantsIntegers(parsed))
+        {
+            _data.WriteIntegers(parsed, path!, image, shot.Settings.DebugView);
+        }
         else if (path is not null)
         {
             image.Save(path, parsed.Whole(_quality, 1, 100) ?? ImageFile.DefaultQuality);
         }
+        _data.WriteIds(parsed, shot.Scene);
     }
 
     private ImageFileFormat FormatOf(ParseResult parsed) =>

@@ -24,7 +24,7 @@ internal static class RenderCommand
             RenderedImage image = shot.Render(renderer);
             foreach (string warning in renderer.Warnings)
                 shot.Warn(warning);
-            output.Write(parsed, image, terminal);
+            output.Write(parsed, shot, image, terminal);
             if (parsed.Has(hash))
                 (output.IsStandardOutput(parsed) ? terminal.Error : terminal.Output).WriteLine(image.PixelHash());
             return ExitCode.Done;

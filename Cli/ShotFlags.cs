@@ -7,8 +7,7 @@ namespace Raster.Cli;
 internal sealed class ShotFlags
 {
     private readonly Argument<string> _input = new("INPUT") { Description = InputFile.Description };
-    private readonly ChoiceFlag _view = new(
-        "--view", "NAME", "What to show of the surfaces: {0}.", "shaded, albedo, normal, wireframe");
+    private readonly ViewFlags _view;
     private readonly ImageFlags _image;
     private readonly StageFlags _stage;
     private readonly BackdropFlags _backdrop;
@@ -18,7 +17,7 @@ internal sealed class ShotFlags
     {
         command.Add(_input);
         (_image, _stage, _backdrop) = (new(command), new(command), new(command));
-        command.Add(_view);
+        _view = new(command);
         _load = new(command);
     }
 
@@ -26,7 +25,7 @@ internal sealed class ShotFlags
     {
         string path = parsed.GetRequiredValue(_input);
         (LoadOptions loading, StageOptions staging) = (_load.Read(parsed, terminal), _stage.Read(parsed));
-        SurfaceView view = (SurfaceView?)_view.Index(parsed) ?? SurfaceView.Shaded;
+        _view.Check(parsed);
         _image.Check(parsed);
         _backdrop.Check(parsed);
         if (output == OutputFormat.LinearFloat)
@@ -50,7 +49,7 @@ internal sealed class ShotFlags
             throw new RasterFileException(path, null, error.Message, error);
         }
 
-        view.ApplyTo(shot.Scene);
+        shot = shot with { Settings = _view.Apply(parsed, shot.Settings) };
         return shot with
         {
             Settings = _backdrop.Apply(parsed, shot.Scene, _image.Apply(parsed, shot.Settings)) with { Output = output },

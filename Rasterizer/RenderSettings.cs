@@ -101,4 +101,22 @@ public sealed record RenderSettings
 
     /// <summary>The only pixels that are written; null is all of them. Unlike the viewport, it does not move the picture.</summary>
     public PixelRegion? Scissor { get; init; }
+
+    /// <summary>What the image shows in place of the finished picture.</summary>
+    public DebugView DebugView { get; init; }
+
+    /// <summary>
+    /// A light, by its name or by its place from 0 among all the scene's lights. The cascades and shadow map views show its
+    /// shadows; in any other view it shines alone.
+    /// </summary>
+    public string? DebugLight { get; init; }
+
+    /// <summary>Lets one image of the triangle view hold all the ids of an <see cref="IdImage"/>.</summary>
+    internal bool PutsMaterialIdInAlpha { get; init; }
+
+    /// <summary>Lets the pixel explainer see the scene's own frame.</summary>
+    internal bool SkipsPasses { get; init; }
+
+    /// <summary>Debug views show the scene itself, without its post-processing.</summary>
+    internal bool IsDebugView => DebugView != DebugView.Shaded || DebugLight is not null;
 }

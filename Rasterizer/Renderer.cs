@@ -21,6 +21,9 @@ public abstract class Renderer : IDisposable
 
     private Viewports Viewports => field ??= new(_compositor);
 
+    /// <summary>The last frame of the last image, with its shadow maps drawn. The next image reuses its parts.</summary>
+    internal Frame? LastFrame { get; private set; }
+
     /// <summary>Draws a new image: the whole picture, or the settings' region of it.</summary>
     /// <exception cref="ArgumentException">The settings, or something in the scene, cannot be drawn.</exception>
     public RenderedImage Render(Scene scene, Camera camera, RenderSettings settings, CancellationToken cancellation = default)
@@ -92,6 +95,22 @@ public abstract class Renderer : IDisposable
     {
         Statistics.EndStage("scene");
         Statistics.EndFrame(frame, Draw(frame, _cancellation));
+        LastFrame = frame;
+        if (frame.Main.Debug?.TileCosts is { } costs)
+            ShowTiles(frame, costs);
+    }
+
+    /// <summary>Draws the frame again, so that no tile's time includes compiling.</summary>
+    private void ShowTiles(Frame frame, TileCosts costs)
+    {
+        if (costs.IsEmpty || frame.Main.Image is null)
+        {
+            _compositor.Warnings.Add("Only the fast renderer's images have tiles, so the picture is drawn without them.");
+            return;
+        }
+        Statistics.Begin();
+        Statistics.EndFrame(frame, Draw(frame, _cancellation));
+        costs.Paint(frame.Main);
     }
 
     private static (int Width, int Height) SizeOf(RenderSettings settings)
@@ -118,6 +137,7 @@ public abstract class Renderer : IDisposable
             if (Interlocked.Exchange(ref renderer._isBusy, 1) != 0)
                 throw new InvalidOperationException("The renderer is drawing another image. Give each thread its own renderer.");
             (_renderer, renderer._cancellation) = (renderer, cancellation);
+            renderer.LastFrame = null;
             renderer.Statistics.Begin();
             renderer._compositor.Begin();
         }

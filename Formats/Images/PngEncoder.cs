@@ -114,7 +114,7 @@ internal sealed class PngEncoder
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static byte[] Chunk(ReadOnlySpan<byte> type, ReadOnlySpan<byte> data)
+    public static byte[] Chunk(ReadOnlySpan<byte> type, ReadOnlySpan<byte> data)
     {
         byte[] chunk = [0, 0, 0, 0, .. type, .. data, 0, 0, 0, 0];
         (uint[] table, uint crc) = (CrcTable, uint.MaxValue);

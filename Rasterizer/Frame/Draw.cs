@@ -114,7 +114,17 @@ internal sealed class Draw
 
     public bool ShadesLike(Draw other) =>
         this == other || (Material == other.Material && Features == other.Features && Varyings == other.Varyings
-            && Derivatives == other.Derivatives && !Material.ReadsObjectMatrices);
+            && Derivatives == other.Derivatives && !Material.ReadsObjectMatrices
+            && !Has(VaryingSet.Weights | VaryingSet.Numbers));
+
+    /// <summary>The place in the whole geometry of the face, segment or point that a triangle draws.</summary>
+    public int PrimitiveOf(int triangle) => Topology switch
+    {
+        Topology.Triangles => FirstElement / 3 + triangle,
+        Topology.Wireframe => FirstElement / 3 + triangle / 6,
+        Topology.LineSegments => FirstElement / 2 + triangle / 2,
+        _ => FirstElement + triangle / 2,
+    };
 
     /// <summary>The vertices of a triangle. A line's two ends come first; a point is all three.</summary>
     [MethodImpl(Inline)]

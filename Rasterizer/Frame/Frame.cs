@@ -65,6 +65,9 @@ internal sealed class View
     /// <summary>What is behind transmissive surfaces.</summary>
     public Sampler Backdrop;
 
+    /// <summary>Null for the finished picture.</summary>
+    public FrameDebug? Debug;
+
     public int WordsPerPixel => Image?.WordsPerPixel ?? Texture!.WordsPerTexel;
 
     /// <summary>The words that hold a row's pixels, from <see cref="Left"/> to <see cref="Right"/>.</summary>

@@ -20,6 +20,12 @@ internal enum VaryingSet : ulong
 
     /// <summary>What a user's shader hands on.</summary>
     Custom = 0xFFFUL << 31,
+
+    /// <summary>For debug views. The back end gives these, not the vertex program.</summary>
+    Weights = 0b11UL << 43,
+
+    /// <inheritdoc cref="Weights"/>
+    Numbers = 0b11UL << 45,
 }
 
 internal static class VaryingSets

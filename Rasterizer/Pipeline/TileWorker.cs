@@ -57,7 +57,9 @@ internal sealed unsafe class TileWorker<T> : IDisposable where T : unmanaged, IM
         }
         Finish(draw);
         TileOutput<T>.Write(_tile);
-        Ticks += Stopwatch.GetTimestamp() - start;
+        long ticks = Stopwatch.GetTimestamp() - start;
+        Ticks += ticks;
+        view.Debug?.TileCosts?.Record(left, bottom, _tile.Size, ticks);
     }
 
     public void Dispose() => _memory.Dispose();

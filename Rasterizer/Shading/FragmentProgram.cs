@@ -28,6 +28,9 @@ internal static class FragmentProgram<T, TDevice> where T : unmanaged, ILanes<T>
             CoveragePasses<T, TDevice>.Run(batch);
         if (material.Surface.IsOpaque)
             SurfacePasses<T, TDevice>.MakeOpaque(batch.Fragments);
+        FrameDebug? debug = batch.View.Debug;
+        if (debug is not null && DebugPasses<T, TDevice>.ReplaceLighting(batch, debug))
+            return;
 
         switch (material.Model)
         {
@@ -57,6 +60,8 @@ internal static class FragmentProgram<T, TDevice> where T : unmanaged, ILanes<T>
                 LightClassically(batch);
                 break;
         }
+        if (debug is not null)
+            DebugPasses<T, TDevice>.AfterLighting(batch, debug);
         if (material.Model != ShadingModel.Sky && material.Environment is { Cube.Exists: true, IsPrefiltered: false })
             MirrorPasses<T, TDevice>.Run(batch);
         if (material.Shader is { Output.Runs: true })

@@ -3,7 +3,7 @@ namespace Raster.Shading;
 /// <summary>What a vertex hands on to fragments, in view space. The order is that of <see cref="VaryingSet"/>.</summary>
 internal struct Varyings<T> where T : unmanaged, ILanes<T>
 {
-    public const int Count = 43;
+    public const int Count = 47;
 
     public Vec3<T> Position, Normal;
     public UvSets<T> Uv;
@@ -12,6 +12,12 @@ internal struct Varyings<T> where T : unmanaged, ILanes<T>
     public Vec3<T> Tangent, Bitangent, Reflection, LocalPosition;
     public T LineDistance;
     public CustomVaryings<T> Custom;
+
+    /// <summary>The weights of the second and third corners: (0, 0), (1, 0) and (0, 1) at the three corners.</summary>
+    public Vec2<T> Weights;
+
+    /// <summary><see cref="Draw.PrimitiveOf"/> the triangle, and its instance, as floats that are equal at all three corners.</summary>
+    public T Primitive, Instance;
 
     /// <summary>The float that a bit of a <see cref="VaryingSet"/> stands for.</summary>
     [MethodImpl(Inline)]

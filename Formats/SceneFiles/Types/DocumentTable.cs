@@ -31,6 +31,8 @@ internal static class DocumentTable
             "transmissionResolutionScale", Positive,
             s => s.TransmissionResolutionScale, (s, v) => s with { TransmissionResolutionScale = v }
         },
+        { "view", Views, s => s.DebugView, (s, v) => s with { DebugView = v } },
+        { "viewLight", Text.Optional(), s => s.DebugLight, (s, v) => s with { DebugLight = v } },
     }.Table);
 
     public static ObjectType Type { get; } = new("SceneFile", NewDocument, Sections(new("SceneFile")

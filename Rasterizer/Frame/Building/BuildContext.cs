@@ -25,6 +25,9 @@ internal sealed class BuildContext(int threads, Compositor? compositor)
 
     public Compositor Compositor => compositor ?? throw new ArgumentException("Textures that show the scene need a renderer.");
 
+    /// <summary>What mirrors and cube cameras show stays as it is.</summary>
+    public bool IsDebugView => Settings.IsDebugView && Shot is { Purpose: null, ViewFromWorld: null };
+
     public void Begin(Scene scene, Camera camera, RenderSettings settings, in Shot shot)
     {
         (Scene, Camera, Settings, Shot, Subject, Drawing) = (scene, camera, settings, shot, null, Drawing + 1);
@@ -71,6 +74,8 @@ internal sealed class BuildContext(int threads, Compositor? compositor)
 
     public EnvironmentParameters Environment(Texture? texture, Euler rotation, bool prefiltered)
     {
+        if (IsDebugView && !DebugViewBuilder.ShowsEnvironments(Settings))
+            return default;
         if (texture is not null && !IsEnvironment(texture))
         {
             Warn(typeof(Texture), texture.Name, "is left out: an environment needs an equirectangular mapping.");

@@ -17,6 +17,7 @@ internal sealed class FrameBuilder
     private readonly ShadowBuilder _shadows;
     private readonly LightBinder _lightBinder;
     private readonly BackgroundBuilder _background;
+    private DebugViewBuilder? _debug;
 
     /// <param name="threads">How many threads may prepare textures and environments when they are first seen.</param>
     /// <param name="compositor">Draws the textures that show the scene.</param>
@@ -39,6 +40,8 @@ internal sealed class FrameBuilder
         _draws.Reset();
 
         _walk.Run();
+        DebugViewBuilder? debug = _context.IsDebugView ? _debug ??= new(_context, _materials, _draws) : null;
+        debug?.ChooseLights(_walk.Lights);
         _shadows.Begin(_walk.Parts);
         _lightBinder.Bind(_walk.Lights);
         _shadows.Fill(_materials, _draws);
@@ -54,6 +57,7 @@ internal sealed class FrameBuilder
             main.Backdrop = AddTransmissionViews(main.Draws, eye);
         AddDraws(main, _order.Transmissive, eye);
         AddDraws(main, _order.Transparent, eye);
+        debug?.Apply(_frame);
 
         _textures.Trim();
         _views.Trim();
@@ -132,6 +136,7 @@ internal sealed class FrameBuilder
         View view = _views.Take();
         view.Draws.Clear();
         view.DepthTexture = null;
+        view.Debug = null;
         view.Target = target;
         view.Image = null;
         view.Texture = null;

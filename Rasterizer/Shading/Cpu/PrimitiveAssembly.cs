@@ -30,6 +30,8 @@ internal static class PrimitiveAssembly<T> where T : unmanaged, IMachineLanes<T>
             VertexProgram<T, CpuDevice<T>>.Run(view, draw, corners);
         else
             VertexProgram<T, CpuDevice<T>>.Place(draw, corners);
+        if (withVaryings && draw.Has(VaryingSet.Weights | VaryingSet.Numbers))
+            Label(draw, triangles, corners);
 
         for (int first = 0, corner = 0;
             draw.Topology != Topology.Triangles && corner < corners.Length; first += T.Width, corner += 3)
@@ -39,6 +41,19 @@ internal static class PrimitiveAssembly<T> where T : unmanaged, IMachineLanes<T>
                 Quads<T>.ExpandPoint(view, draw, corners.Slice(corner, 3), isSecondHalf);
             else
                 Quads<T>.ExpandLine(view, withVaryings ? draw.Varyings : VaryingSet.None, corners.Slice(corner, 3), isSecondHalf);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Label(Draw draw, ReadOnlySpan<int> triangles, Span<Vertex<T>> corners)
+    {
+        for (int corner = 0; corner < corners.Length; corner++)
+        {
+            ref Vertex<T> v = ref corners[corner];
+            v.Out.Weights = new(corner % 3 == 1 ? 1f : 0f, corner % 3 == 2 ? 1f : 0f);
+            v.Out.Instance = T.FromInts(v.Instance);
+            for (int lane = 0; lane < T.Width; lane++)
+                LaneByLane.Float(ref v.Out.Primitive, lane) = draw.PrimitiveOf(triangles[corner / 3 * T.Width + lane]);
         }
     }
 

@@ -41,12 +41,11 @@ internal static class TextureUnit<T> where T : unmanaged, IMachineLanes<T>
 
     /// <summary>The squared length of a step, in texels of level 0.</summary>
     [MethodImpl(Inline)]
-    public static T Reach(in Sampler sampler, in Vec2<T> step) =>
-        Square(step.X * sampler.Texels.Widths[0]) + Square(step.Y * sampler.Texels.Heights[0]);
+    public static T Reach(in Sampler sampler, in Vec2<T> step) => TexelReach<T>.Of(sampler, step);
 
     /// <summary>The level on which a step of some reach is one texel. All levels up to 0 mean the same: magnified.</summary>
     [MethodImpl(Inline)]
-    public static T LevelOf(T reach) => T.None(reach > 1f) ? 0f : T.Log2(reach) * 0.5f;
+    public static T LevelOf(T reach) => TexelReach<T>.LevelOf(reach);
 
     /// <summary>A direction's place, held to its face even if the direction is zero or not finite.</summary>
     [MethodImpl(Inline)]
@@ -69,9 +68,7 @@ internal static class TextureUnit<T> where T : unmanaged, IMachineLanes<T>
     [MethodImpl(Kernel)]
     private static Vec4<T> Anisotropic(in Sampler sampler, in Vec2<T> uv, in Vec2<T> stepX, in Vec2<T> stepY, T reachX, T reachY)
     {
-        T alongX = reachX > reachY, longer = T.Max(reachX, reachY), longerSide = T.Sqrt(longer);
-        T wanted = T.Min(T.Sqrt(longer / T.Min(reachX, reachY)), longerSide);
-        T ratio = Clamp(wanted, 1f, sampler.Anisotropy), reads = -T.Floor(-ratio), level = T.Log2(longerSide / ratio);
+        T alongX = reachX > reachY, level = TexelReach<T>.AnisotropicLevel(reachX, reachY, sampler.Anisotropy, out T reads);
         Vec2<T> axis = new(T.Select(alongX, stepX.X, stepY.X), T.Select(alongX, stepX.Y, stepY.Y));
         Vec4<T> sum = default;
         for (float read = 0; !T.None(reads > read); read++)

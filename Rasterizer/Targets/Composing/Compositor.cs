@@ -50,7 +50,7 @@ internal sealed class Compositor
     /// <summary>Draws a scene, with its post-processing, into an image or else a picture.</summary>
     public void Compose(Scene scene, Camera camera, RenderSettings settings, RenderedImage? image, Picture picture = default)
     {
-        if (scene.HasPasses)
+        if (scene.HasPasses && !settings.IsDebugView && !settings.SkipsPasses)
             Passes.Run(scene, camera, settings, image, picture);
         else
             Draw(scene, camera, settings, default, image, picture);

@@ -1,0 +1,54 @@
+using System.CommandLine;
+using Raster.Formats;
+
+namespace Raster.Cli;
+
+/// <summary>The flags that write a view as integers, and the list of ids, for data sets.</summary>
+internal sealed class DataFlags
+{
+    private readonly Option<bool> _integers = Flags.Switch(
+        "--integers", "Write the view's depths, normals or ids as a 16-bit PNG. An .exr holds them as floats.");
+    private readonly Option<string> _depthScale = Flags.Value(
+        "--depth-scale", "STEPS", "With --integers, the steps in one unit of depth. [default: 1000]");
+    private readonly Option<string> _ids = Flags.Value("--ids", "FILE.json", "Also write what the object and material ids stand for.");
+
+    public DataFlags(Command command) => command.AddAll(_integers, _depthScale, _ids);
+
+    /// <summary>The pixels that have to be rendered for an output.</summary>
+    public OutputFormat Check(ParseResult parsed, string? output, OutputFormat format)
+    {
+        if (parsed.GetValue(_ids) is { } list)
+            AtomicFile.CheckTarget(list);
+        if (!WantsIntegers(parsed))
+        {
+            parsed.Refuse("needs --integers", _depthScale);
+            return format;
+        }
+        if (DepthScale(parsed) <= 0)
+            throw Flags.Expected(parsed, _depthScale, "a number above 0");
+        return output?.EndsWith(".png", StringComparison.OrdinalIgnoreCase) == true
+            ? OutputFormat.LinearFloat
+            : throw new CommandException("--integers writes a .png file");
+    }
+
+    public void Check(ParseResult parsed, DebugView view)
+    {
+        if (WantsIntegers(parsed) && !DataImageFile.HasIntegers(view))
+            throw new CommandException("--integers needs --view depth, normal, world-normal, object, material or overdraw");
+        if (view != DebugView.Depth)
+            parsed.Refuse("is only for --view depth", _depthScale);
+    }
+
+    public bool WantsIntegers(ParseResult parsed) => parsed.Has(_integers);
+
+    public void WriteIntegers(ParseResult parsed, string output, RenderedImage image, DebugView view) =>
+        image.SaveAsIntegers(output, view, DepthScale(parsed));
+
+    public void WriteIds(ParseResult parsed, Scene scene)
+    {
+        if (parsed.GetValue(_ids) is { } list)
+            new SceneIds(scene).Save(list);
+    }
+
+    private double DepthScale(ParseResult parsed) => parsed.Number(_depthScale) ?? DataImageFile.DefaultDepthScale;
+}

@@ -1,0 +1,27 @@
+using System.CommandLine;
+
+namespace Raster.Cli;
+
+/// <summary>The flags that show something else than the finished picture.</summary>
+internal sealed class ViewFlags
+{
+    private readonly ChoiceFlag _view = new("--view", "NAME", "What to show: {0}.", DebugViews.Names);
+    private readonly Option<string> _light = Flags.Value(
+        "--view-light", "NAME", "The light, by name or index, that shines alone or whose shadows the view shows.");
+
+    public ViewFlags(Command command) => command.AddAll(_view, _light);
+
+    public void Check(ParseResult parsed) => Apply(parsed, new());
+
+    public RenderSettings Apply(ParseResult parsed, RenderSettings settings)
+    {
+        var view = (DebugView?)_view.Index(parsed);
+        if (view?.ShowsSurface() == true)
+            parsed.Refuse($"has no effect on the {view.Value.Name()} view", _light);
+        return settings with
+        {
+            DebugView = view ?? settings.DebugView,
+            DebugLight = parsed.GetValue(_light) ?? (view == DebugView.Shaded ? null : settings.DebugLight),
+        };
+    }
+}
