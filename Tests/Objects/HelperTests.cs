@@ -72,7 +72,9 @@ public class HelperTests
     public void Cascades_meet_at_their_splits(CsmMode mode, double split)
     {
         var csm = new Csm { Cascades = 2, MaxFar = 100, Mode = mode, Breaks = [0.2, 1] };
-        BufferAttribute ends = new CascadeHelper(csm, new PerspectiveCamera(near: 1)).Geometry.Attributes["position"];
+        var helper = new CascadeHelper(csm, new PerspectiveCamera(near: 1)) { DisplayShadowBounds = false };
+        helper.Update();
+        BufferAttribute ends = helper.Geometry.Attributes["position"];
 
         Assert.Equal([1, split, 100],
             Enumerable.Range(0, ends.Count).Select(i => Math.Round(-ends.GetVector3(i).Z, 3)).Distinct().Order());

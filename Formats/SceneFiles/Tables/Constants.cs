@@ -63,6 +63,8 @@ internal static class Constants
     public static Kind<int> ShadowMapTypes { get; } = Of("ShadowMapType",
         new("BasicShadowMap", 0, 0), new("PCFShadowMap", 1, 1), new("PCFSoftShadowMap", 2, 1), new("VSMShadowMap", 3, 3));
 
+    public static Kind<int> Views { get; } = Words("View", InOrder(DebugViews.Names.Split(", ")));
+
     public static Kind<int> ColorSpaces { get; } = Words("ColorSpace",
         ("", (int)ColorSpace.None), ("srgb", (int)ColorSpace.Srgb), ("srgb-linear", (int)ColorSpace.LinearSrgb),
         ("NoColorSpace", (int)ColorSpace.None), ("SRGBColorSpace", (int)ColorSpace.Srgb),
@@ -79,6 +81,9 @@ internal static class Constants
     /// <summary>Constants whose numbers in three.js are not their values here.</summary>
     public static Kind<T> Renumbered<T>(string title, params (string Name, int? Number, T Value)[] names) where T : struct =>
         As<T>(Of(title, Array.ConvertAll(names, one => new Constant(one.Name, one.Number, Unsafe.BitCast<T, int>(one.Value)))));
+
+    private static (string Name, int Value)[] InOrder(string[] names) =>
+        Array.ConvertAll(names, name => (name, Array.IndexOf(names, name)));
 
     private static Kind<int> Numbered(string title, params (string Name, int Value)[] names) =>
         Of(title, Array.ConvertAll(names, each => new Constant(each.Name, each.Value, each.Value)));

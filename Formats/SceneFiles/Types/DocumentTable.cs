@@ -31,7 +31,7 @@ internal static class DocumentTable
             "transmissionResolutionScale", Positive,
             s => s.TransmissionResolutionScale, (s, v) => s with { TransmissionResolutionScale = v }
         },
-        { "view", Views, s => s.DebugView, (s, v) => s with { DebugView = v } },
+        { "view", Views, s => (int)s.DebugView, (s, v) => s with { DebugView = (DebugView)v } },
         { "viewLight", Text.Optional(), s => s.DebugLight, (s, v) => s with { DebugLight = v } },
     }.Table);
 

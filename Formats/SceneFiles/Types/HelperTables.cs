@@ -54,6 +54,7 @@ internal static class HelperTables
         },
         new PropertyTable<CascadeHelper>("CascadeHelper")
         {
+            { "displayShadowBounds", Flag, h => h.DisplayShadowBounds, (h, v) => h.DisplayShadowBounds = v },
             { "light", Node<Object3D>("a node"), h => h.Light, (h, v) => h.Light = v, Timing.Later },
             { "camera", Node<Camera>("a camera"), h => h.Camera, (h, v) => h.Camera = v, Timing.Later },
             { "aspect", Positive, h => h.Aspect, (h, v) => h.Aspect = v },

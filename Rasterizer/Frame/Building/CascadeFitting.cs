@@ -3,6 +3,8 @@ namespace Raster.Frames;
 /// <summary>Where cascades split the view, and the box that each one's shadow map covers.</summary>
 internal static class CascadeFitting
 {
+    public const int SunCascades = 2;
+
     /// <summary>
     /// The depth at which a share of the cascades ends, between uniform splits, with a lambda of 0, and logarithmic ones, with 1
     /// (Zhang, Sun, Xu and Lun 2006). Without a near distance above zero only uniform splits exist.
@@ -18,6 +20,31 @@ internal static class CascadeFitting
     {
         double lambda = csm.Mode switch { CsmMode.Uniform => 0, CsmMode.Logarithmic => 1, _ => csm.Lambda };
         return csm.Mode == CsmMode.Custom ? csm.Breaks[cascade] : Split(near, far, (cascade + 1.0) / csm.Cascades, lambda) / far;
+    }
+
+    /// <summary>The depths between which a cascade's map has to hold the view.</summary>
+    public static (double Near, double Far) Slice(Csm csm, int cascade, Camera camera)
+    {
+        double near = camera.Near, far = Math.Min(camera.Far, csm.MaxFar);
+        return (cascade == 0 || csm.FitToScene ? near : Break(csm, cascade - 1, near, far) * far,
+            cascade == csm.Cascades - 1 ? far : Break(csm, cascade, near, far) * far);
+    }
+
+    /// <summary>A sun's cascade starts where the one before it starts to fade.</summary>
+    public static (double Near, double FadeStart, double Far) Slice(SunLight sun, int cascade, Camera camera)
+    {
+        const double FadedShare = 0.1;
+        return (cascade == 0 ? camera.Near : FadeStart(cascade - 1), FadeStart(cascade), Edge(cascade + 1));
+
+        double Edge(int number) => Split(camera.Near, Reach(sun, camera), (double)number / SunCascades, 0.5);
+        double FadeStart(int number) => Edge(number + 1) - FadedShare * (Edge(number + 1) - Edge(number));
+    }
+
+    /// <summary>The texels that a sun's cascade leaves free on each side, for the filter.</summary>
+    public static (int Wanted, int X, int Y) Margins(SunLight sun, int width, int height)
+    {
+        int wanted = (int)Math.Clamp(Math.Ceiling(sun.Shadow.Radius) + 1, 0, ShadowBuilder.MaxMapSize);
+        return (wanted, Math.Min(wanted, width / 4), Math.Min(wanted, height / 4));
     }
 
     /// <summary>
@@ -51,8 +78,9 @@ internal static class CascadeFitting
     /// One of a SunLight's cascades: a box about the slice's sphere, which reaches back towards the sun from the whole view by as
     /// much as that view is deep. The resolution is in texels.
     /// </summary>
-    public static ShadowCamera Fit(SunLight sun, BuildContext context, double near, double far, double reach, Vector2 resolution)
+    public static ShadowCamera Fit(SunLight sun, BuildContext context, double near, double far, Vector2 resolution)
     {
+        double reach = Reach(sun, context.Camera);
         Vector3 direction = -sun.WorldPosition.Normalized();
         Matrix4 lightFromWorld =
             ShadowCamera.LookingAt(Vector3.Zero, direction, Math.Abs(direction.Y) > 0.99 ? Vector3.UnitZ : Vector3.UnitY);
@@ -71,6 +99,9 @@ internal static class CascadeFitting
 
         static double Snap(double value, double step) => Math.Floor(value / step + 0.5) * step;
     }
+
+    private static double Reach(SunLight sun, Camera camera) =>
+        Math.Max(camera.Near + 1e-6, Math.Min(sun.Shadow.Camera.Far, camera.Far));
 
     /// <summary>How far towards the light the casters over a square reach.</summary>
     private static double Highest(List<ObjectPart> casters, in Matrix4 lightFromWorld, Vector3 center, double halfSize)

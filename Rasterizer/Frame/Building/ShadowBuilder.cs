@@ -4,9 +4,11 @@ namespace Raster.Frames;
 internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTextures textures)
 {
     /// <summary>The largest texture of most GPUs.</summary>
-    private const int MaxMapSize = 16384;
+    public const int MaxMapSize = 16384;
 
-    private const int MaxCascades = 64, MaxBlurSamples = 1024, SunCascades = 2;
+    public const int MaxCascades = 64;
+
+    private const int MaxBlurSamples = 1024, SunCascades = CascadeFitting.SunCascades;
 
     private readonly Pool<View> _views = new();
     private readonly Pool<Cascade> _cascades = new();
@@ -93,7 +95,7 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
     {
         PointLightShadow settings = light.Shadow;
         int size = Size(light, settings.MapSize.X);
-        double near = settings.Camera.Near, far = light.Distance > 0 ? light.Distance : settings.Camera.Far;
+        (double near, double far) = ShadowCamera.RangeOf(light);
         MipChain depths = textures.Take(TexelFormat.Depth, size, size, isCube: true);
         for (int face = 0; face < 6; face++)
             AddView(ShadowCamera.OfFace(light.WorldPosition, face, near, far), settings.Camera.Layers, depths).Face = face;
@@ -116,10 +118,8 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
         for (int i = 0; i < csm.Cascades; i++)
         {
             double end = CascadeFitting.Break(csm, i, near, far);
-            (ShadowCamera camera, double texel, double depth) =
-                CascadeFitting.Fit(
-                    csm, context, i == 0 || csm.FitToScene ? near : start * far, i == csm.Cascades - 1 ? far : end * far,
-                    _casters);
+            (double from, double to) = CascadeFitting.Slice(csm, i, context.Camera);
+            (ShadowCamera camera, double texel, double depth) = CascadeFitting.Fit(csm, context, from, to, _casters);
             if (i == 0)
                 (firstTexel, firstDepth) = (texel, depth);
             MipChain depths = textures.Take(TexelFormat.Depth, size, size);
@@ -136,23 +136,18 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
     /// <summary>The cascades lie side by side in one map, each with a margin wide enough for the filter.</summary>
     private void AddSun(SunLight sun, FrameShadow shadow)
     {
-        const double FadedShare = 0.1;
         SunLightShadow settings = sun.Shadow;
         int width = Size(sun, settings.MapSize.X), height = Size(sun, settings.MapSize.Y);
-        int margin = (int)Math.Clamp(Math.Ceiling(settings.Radius) + 1, 0, MaxMapSize), marginX = Math.Min(margin, width / 4);
-        int marginY = Math.Min(margin, height / 4);
+        (int margin, int marginX, int marginY) = CascadeFitting.Margins(sun, width, height);
         Vector2 inner = new(width - 2 * marginX, height - 2 * marginY);
         MipChain depths = textures.Take(TexelFormat.Depth, SunCascades * width, height, margin: margin);
         Sampler map = Filtered(sun, depths, settings.Radius, settings.BlurSamples);
 
         shadow.Scheme = CascadeScheme.Sun;
-        double near = context.Camera.Near, reach = Math.Max(near + 1e-6, Math.Min(settings.Camera.Far, context.Camera.Far));
-        double start = near;
         for (int i = 0; i < SunCascades; i++)
         {
-            double end = CascadeFitting.Split(near, reach, (i + 1.0) / SunCascades, 0.5);
-            double fadeStart = end - FadedShare * (end - CascadeFitting.Split(near, reach, (double)i / SunCascades, 0.5));
-            ShadowCamera camera = CascadeFitting.Fit(sun, context, start, end, reach, inner);
+            (double start, double fadeStart, double end) = CascadeFitting.Slice(sun, i, context.Camera);
+            ShadowCamera camera = CascadeFitting.Fit(sun, context, start, end, inner);
             View view = AddView(camera, settings.Camera.Layers, depths);
             (view.TextureX, view.TextureY) = (i * width + marginX, marginY);
             (view.Width, view.Height) = (view.Right, view.Top) = ((int)inner.X, (int)inner.Y);
@@ -163,7 +158,6 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
             cascade.Start = i == 0 ? float.MinValue : (float)start;
             cascade.End = (float)end;
             cascade.FadeStart = (float)fadeStart;
-            start = fadeStart;
         }
     }
 

@@ -24,6 +24,9 @@ internal readonly record struct ShadowCamera(Matrix4 ViewFromWorld, Matrix4 Proj
             Matrix4.Perspective(-right, right, top, -top, near, light.Distance > 0 ? light.Distance : shadow.Camera.Far));
     }
 
+    public static (double Near, double Far) RangeOf(PointLight light) =>
+        (light.Shadow.Camera.Near, light.Distance > 0 ? light.Distance : light.Shadow.Camera.Far);
+
     /// <summary>One face of a point light's cube, turned so that its image is that face of a cube map.</summary>
     public static ShadowCamera OfFace(Vector3 position, int face, double near, double far)
     {

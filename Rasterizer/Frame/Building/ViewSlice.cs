@@ -22,6 +22,9 @@ internal struct ViewSlice
         }
     }
 
+    /// <summary>A corner, numbered as by <see cref="Box3.Corner"/>.</summary>
+    public readonly Vector3 Corner(int index) => _corners[index & 4 | (index & 3) switch { 0 => 2, 1 => 1, 2 => 3, _ => 0 }];
+
     public readonly Box3 Box => Box3.FromPoints(_corners);
 
     /// <summary>The longest distance between two corners, which does not change as the camera turns.</summary>

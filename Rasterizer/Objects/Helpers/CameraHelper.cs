@@ -24,11 +24,11 @@ public sealed class CameraHelper : Helper
 
     internal static Vector3 ClipCorner(int index) => new Box3(-Vector3.One, Vector3.One).Corner(index);
 
-    internal static void Draw(LineList lines, Camera camera, double aspect)
+    internal static void Draw(LineList lines, in Matrix4 viewFromWorld, in Matrix4 projection, bool hasFarPlane)
     {
-        Matrix4 toWorld = camera.MatrixWorldInverse.Inverse(), toView = camera.GetProjectionMatrix(aspect).Inverse();
+        Matrix4 toWorld = viewFromWorld.Inverse(), toView = projection.Inverse();
         // An infinite far plane has no place, so it is drawn very far away.
-        double far = double.IsFinite(camera.Far) ? 1 : 0.9999;
+        double far = hasFarPlane ? 1 : 0.9999;
         Color cross = Raster.Color.FromHex(0x333333);
         lines.Box(corner => At(ClipCorner(corner)), Edges);
         for (int corner = 0; corner < 4; corner++)
@@ -48,6 +48,6 @@ public sealed class CameraHelper : Helper
     private protected override void Draw(LineList lines)
     {
         if (Camera is not null)
-            Draw(lines, Camera, Aspect);
+            Draw(lines, Camera.MatrixWorldInverse, Camera.GetProjectionMatrix(Aspect), double.IsFinite(Camera.Far));
     }
 }

@@ -21,40 +21,57 @@ public sealed class CascadeHelper : Helper
     /// <inheritdoc cref="CameraHelper.Aspect"/>
     public double Aspect { get; set; }
 
+    /// <summary>Whether the box that each cascade's shadow map covers is drawn too, in a darker shade.</summary>
+    public bool DisplayShadowBounds { get; set; } = true;
+
     /// <inheritdoc/>
     protected override void CompleteClone(IReadOnlyDictionary<Object3D, Object3D> clones) =>
         (Light, Camera) = (Follow(Light, clones), Follow(Camera, clones));
 
     private protected override void Draw(LineList lines)
     {
-        Csm? csm = Light is SunLight sun ? new() { Cascades = 2, MaxFar = sun.Shadow.Camera.Far } : Light as Csm;
-        if (csm is null || Camera is null)
+        if (Camera is null || Light is not (Csm or SunLight))
             return;
+        var scene = Light.TraverseAncestors().LastOrDefault() as Scene;
+        BuildContext context = new(threads: 1);
+        context.Begin(scene ?? new(), Camera, new());
+        context.Projection = Camera.GetProjectionMatrix(Aspect);
 
-        var slice = (Camera)Camera.Clone(recursive: false);
-        Matrix4 toWorld = Camera.MatrixWorldInverse.Inverse();
-        for (int i = 0; i < csm.Cascades; i++)
+        int cascade = 0;
+        foreach ((double near, double far, ShadowCamera box) in Light is Csm csm ? Fit(csm, context) : Fit((SunLight)Light, context))
         {
-            (slice.Near, slice.Far) = (Split(csm, Camera, i), Split(csm, Camera, i + 1));
-            Matrix4 fromClip = toWorld * slice.GetProjectionMatrix(Aspect).Inverse();
-            if (slice.Far > slice.Near)
-                lines.Box(
-                    corner => fromClip.TransformPoint(CameraHelper.ClipCorner(corner)), Raster.Color.FromHsl(i * 0.29, 1, 0.5));
+            Color color = FrameDebug.CascadeColor(cascade++);
+            if (!(far > near))
+                continue;
+            lines.Box(new ViewSlice(context.Projection, near, far, context.WorldFromView).Corner, color);
+            Matrix4 fromClip = (box.Projection * box.ViewFromWorld).Inverse();
+            if (DisplayShadowBounds)
+                lines.Box(corner => fromClip.TransformPoint(CameraHelper.ClipCorner(corner)), color * 0.3);
         }
     }
 
-    /// <summary>The depth at which a cascade begins.</summary>
-    private static double Split(Csm csm, Camera camera, int cascade)
+    private static IEnumerable<(double Near, double Far, ShadowCamera Box)> Fit(Csm csm, BuildContext context)
     {
-        double near = camera.Near, far = Math.Min(camera.Far, csm.MaxFar), share = (double)cascade / csm.Cascades;
-        double uniform = MathUtils.Lerp(near, far, share);
-        double logarithmic = near > 0 ? near * PortableMath.Pow(far / near, share) : uniform;
-        return csm.Mode switch
+        SceneWalk walk = new(context);
+        if (csm.AutoLightMargin)
+            walk.Run();
+        List<ObjectPart> casters = walk.Parts.FindAll(part => part.Object.Source is { CastShadow: true } and not Sprite);
+        int cascades = Math.Min(csm.Cascades, csm.Mode == CsmMode.Custom ? csm.Breaks.Count : ShadowBuilder.MaxCascades);
+        for (int i = 0; i < cascades; i++)
         {
-            CsmMode.Uniform => uniform,
-            CsmMode.Logarithmic => logarithmic,
-            CsmMode.Custom => cascade == 0 ? near : far * csm.Breaks.ElementAtOrDefault(cascade - 1),
-            _ => MathUtils.Lerp(uniform, logarithmic, csm.Lambda),
-        };
+            (double near, double far) = CascadeFitting.Slice(csm, i, context.Camera);
+            yield return (near, far, CascadeFitting.Fit(csm, context, near, far, casters).Camera);
+        }
+    }
+
+    private static IEnumerable<(double Near, double Far, ShadowCamera Box)> Fit(SunLight sun, BuildContext context)
+    {
+        (int width, int height) = ((int)sun.Shadow.MapSize.X, (int)sun.Shadow.MapSize.Y);
+        (_, int marginX, int marginY) = CascadeFitting.Margins(sun, width, height);
+        for (int i = 0; i < CascadeFitting.SunCascades; i++)
+        {
+            (double near, _, double far) = CascadeFitting.Slice(sun, i, context.Camera);
+            yield return (near, far, CascadeFitting.Fit(sun, context, near, far, new(width - 2 * marginX, height - 2 * marginY)));
+        }
     }
 }

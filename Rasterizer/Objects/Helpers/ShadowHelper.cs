@@ -21,26 +21,19 @@ public sealed class ShadowHelper : Helper
         switch (Light)
         {
             case DirectionalLight light:
-                DrawFrom(lines, light, light.Target, (Camera)light.Shadow.Camera.Clone(recursive: false));
+                Draw(lines, ShadowCamera.Of(light));
                 break;
-            case SpotLight { Shadow: var shadow } light:
-                var camera = (PerspectiveCamera)shadow.Camera.Clone(recursive: false);
-                camera.Fov = double.RadiansToDegrees(2 * light.Angle * shadow.Focus);
-                camera.Aspect = shadow.MapSize.X / shadow.MapSize.Y * shadow.Aspect;
-                camera.Far = light.Distance > 0 ? light.Distance : camera.Far;
-                DrawFrom(lines, light, light.Target, camera);
+            case SpotLight light:
+                Draw(lines, ShadowCamera.Of(light));
                 break;
-            case PointLight { Shadow.Camera: var face } light:
-                foreach (double reach in (ReadOnlySpan<double>)[face.Near, light.Distance > 0 ? light.Distance : face.Far])
+            case PointLight light:
+                (double near, double far) = ShadowCamera.RangeOf(light);
+                foreach (double reach in (ReadOnlySpan<double>)[near, far])
                     lines.Box(Box3.FromCenterAndSize(light.WorldPosition, Vector3.One * 2 * reach).Corner, CameraHelper.Edges);
                 break;
         }
     }
 
-    private static void DrawFrom(LineList lines, Light light, Object3D? target, Camera camera)
-    {
-        camera.Position = light.WorldPosition;
-        camera.LookAt(light.WorldPosition + LightHelper.Beam(light, target));
-        CameraHelper.Draw(lines, camera, 1);
-    }
+    private static void Draw(LineList lines, in ShadowCamera camera) =>
+        CameraHelper.Draw(lines, camera.ViewFromWorld, camera.Projection, hasFarPlane: true);
 }
