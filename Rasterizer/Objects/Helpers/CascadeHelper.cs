@@ -33,8 +33,8 @@ public sealed class CascadeHelper : Helper
         if (Camera is null || Light is not (Csm or SunLight))
             return;
         var scene = Light.TraverseAncestors().LastOrDefault() as Scene;
-        BuildContext context = new(threads: 1);
-        context.Begin(scene ?? new(), Camera, new());
+        BuildContext context = new(threads: 1, compositor: null);
+        context.Begin(scene ?? new(), Camera, new(), default);
         context.Projection = Camera.GetProjectionMatrix(Aspect);
 
         int cascade = 0;
