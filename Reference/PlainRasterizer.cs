@@ -6,7 +6,7 @@ namespace Raster.Reference;
 internal sealed class PlainRasterizer(View view)
 {
     private readonly Framebuffer _framebuffer = new(view);
-    private readonly TriangleTable<Lanes1> _triangle = new(capacity: 1);
+    private readonly TriangleTable<Lanes1> _triangle = new();
     private readonly Vertex<Lanes1>[] _corners = new Vertex<Lanes1>[3];
 
     /// <summary>
@@ -101,7 +101,7 @@ internal sealed class PlainRasterizer(View view)
     [MethodImpl(Compilation.Kernel)]
     private Batch<Lanes1> Interpolate(Draw draw, int x, int y)
     {
-        _triangle.Interpolate(draw, Lanes1.BroadcastInt(x + (y << 16)), Lanes1.BroadcastInt(0), ref _fragments[0]);
+        _triangle.Interpolate(draw, [Lanes1.BroadcastInt(x + (y << 16))], [Lanes1.BroadcastInt(0)], _fragments.AsSpan(0, 1));
         return new(view, draw, _fragments.AsSpan(0, 1), _fragments.AsSpan(1, 1), _fragments.AsSpan(2, 1));
     }
 }

@@ -32,13 +32,17 @@ internal enum DrawFeatures
 /// <summary>Floats that vertices or instances read: <paramref name="Size"/> of them at Offset + index × Stride.</summary>
 internal readonly record struct VertexStream(float[]? Data, int Stride, int Size, int Offset = 0)
 {
+    /// <summary>How many entries, or matrices, can be read four floats at a time without leaving the array.</summary>
+    public int WideEntries { get; private init; } =
+        Data is null || Data.Length < Math.Max(Stride, 4) ? 0 : (Data.Length - Math.Max(Stride, 4)) / Stride + 1;
+
     public bool Exists { [MethodImpl(Inline)] get => Data is not null; }
 
     public static VertexStream Of(BufferAttribute? attribute) =>
         attribute is null ? default : new(attribute.Array, attribute.ItemSize, Math.Min(attribute.ItemSize, 4));
 
     /// <summary>One column of a stream of 4×4 matrices.</summary>
-    [MethodImpl(Inline)] public VertexStream Column(int column) => new(Data, Stride, 4, 4 * column);
+    [MethodImpl(Inline)] public VertexStream Column(int column) => this with { Size = 4, Offset = 4 * column };
 }
 
 internal readonly record struct MorphTarget(float Weight, VertexStream Positions, VertexStream Normals, VertexStream Colors);

@@ -23,6 +23,8 @@ internal sealed class FrameLights
     /// <summary>Whether light fades with distance as three.js's did before r155.</summary>
     public bool LegacyFalloff;
     public bool HasRangedLights, HasSpotMaps, HasShadows;
+
+    public bool HasAmbient => Ambient != default || Hemispheres.Count > 0 || HasProbe;
 }
 
 internal sealed class FrameHemisphere

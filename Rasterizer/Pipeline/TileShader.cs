@@ -6,10 +6,10 @@ namespace Raster.Pipeline;
 /// </summary>
 internal sealed unsafe class TileShader<T> where T : unmanaged, IMachineLanes<T>
 {
-    private const int MaxTriangles = 128, MaxPixels = 2048, VertexGroups = 4;
+    private const int MaxTriangles = TriangleTable<T>.Capacity, MaxPixels = 2048, VertexGroups = 4;
 
     private readonly Tile<T> _tile;
-    private readonly TriangleTable<T> _table = new(MaxTriangles);
+    private readonly TriangleTable<T> _table = new();
     private readonly BinnedTriangle** _triangles;
     private readonly int* _numbers, _instances, _pixels, _columns;
     private readonly float* _facings;
@@ -50,8 +50,7 @@ internal sealed unsafe class TileShader<T> where T : unmanaged, IMachineLanes<T>
         for (int pixel = 0; pixel < _pixelCount; pixel += BatchGroups * T.Width)
         {
             int groups = Math.Min(BatchGroups, (_pixelCount - pixel + T.Width - 1) / T.Width);
-            for (int group = 0; group < groups; group++)
-                _table.Interpolate(draw, ((T*)(_pixels + pixel))[group], ((T*)(_columns + pixel))[group], ref _fragments[group]);
+            _table.Interpolate(draw, new(_pixels + pixel, groups), new(_columns + pixel, groups), new(_fragments, groups));
 
             Batch<T> batch = new(
                 _tile.View, draw, new(_fragments, groups), new(_fragments + BatchGroups, groups),

@@ -25,7 +25,7 @@ internal static class AreaLightPasses<T, TDevice> where T : unmanaged, ILanes<T>
     }
 
     [MethodImpl(Kernel)]
-    private static void ReflectBase(FrameRectangle light, Span<Fragment<T>> fragments)
+    public static void ReflectBase(FrameRectangle light, Span<Fragment<T>> fragments)
     {
         foreach (ref Fragment<T> f in fragments)
         {
@@ -33,7 +33,7 @@ internal static class AreaLightPasses<T, TDevice> where T : unmanaged, ILanes<T>
             T inFront = Dot(toCenter, Uniform<T>(light.Facing)) < 0f;
             if (T.None(inFront))
                 continue;
-            T diffuse = FormFactor(light, f.Layers.SurfaceBasis, toCenter) * (1f - f.Metalness);
+            T diffuse = FormFactor(light, f.Normal, toCenter) * (1f - f.Metalness);
             T specular = FormFactor(light, f.Layers.LobeBasis, toCenter);
             Vec3<T> color = Uniform<T>(light.Color);
             f.Diffuse += Keep(inFront, color * f.Albedo * diffuse);
@@ -67,7 +67,7 @@ internal static class AreaLightPasses<T, TDevice> where T : unmanaged, ILanes<T>
             Vec3<T> reflectance =
                 ofClearcoat ? Vec3<T>.All(Brdf<T>.GlassReflectance) : StandardPasses<T, TDevice>.NormalReflectance(f);
             f.Layers.LobeWeight = reflectance * magnitude.X + ((ofClearcoat ? 1f : f.Grazing) - reflectance) * magnitude.Y;
-            FindBases(
+            FindBasis(
                 ref f, NormalOf(batch.Material, ofClearcoat, f), TDevice.Sample(PublishedTables.LtcMatrix, uv, stepX, stepY));
         }
     }
@@ -90,10 +90,9 @@ internal static class AreaLightPasses<T, TDevice> where T : unmanaged, ILanes<T>
             : ref material.Layers.ClearcoatNormalMap != 0 ? ref f.Layers.ClearcoatNormal : ref f.BaseNormal;
 
     [MethodImpl(Kernel)]
-    private static void FindBases(ref Fragment<T> f, in Vec3<T> normal, in Vec4<T> matrix)
+    private static void FindBasis(ref Fragment<T> f, in Vec3<T> normal, in Vec4<T> matrix)
     {
         Vec3<T> tangent = TowardsEye(normal, f.ToEye), bitangent = Cross(tangent, normal);
-        f.Layers.SurfaceBasis = new() { X = tangent, Y = bitangent, Z = normal };
         f.Layers.LobeBasis =
             new() { X = tangent * matrix.X + normal * matrix.Z, Y = bitangent, Z = tangent * matrix.Y + normal * matrix.W };
     }
@@ -106,37 +105,48 @@ internal static class AreaLightPasses<T, TDevice> where T : unmanaged, ILanes<T>
         return Normalize(Select(Dot(tangent, tangent) > 1e-10f, tangent, new Vec3<T>(normal.Z, 0f, -normal.X)));
     }
 
-    /// <summary>The integral of a clamped cosine over the light, as seen in a basis.</summary>
+    /// <summary>The integral over the light of a clamped cosine about a normal.</summary>
+    [MethodImpl(Kernel)]
+    private static T FormFactor(FrameRectangle light, in Vec3<T> normal, in Vec3<T> toCenter)
+    {
+        Vec3<T> sum = VectorFormFactor(toCenter, Uniform<T>(light.HalfWidth), Uniform<T>(light.HalfHeight));
+        return AboveHorizon(Length(sum), -Dot(sum, normal));
+    }
+
+    /// <summary>The same about +Z in a lobe's basis, which is left-handed, and so turns the sum round.</summary>
     [MethodImpl(Kernel)]
     private static T FormFactor(FrameRectangle light, in Basis<T> basis, in Vec3<T> toCenter)
     {
-        Vec3<T> center = basis.Transform(toCenter);
-        Vec3<T> across = basis.Transform(Uniform<T>(light.HalfWidth)), up = basis.Transform(Uniform<T>(light.HalfHeight));
+        Vec3<T> sum = VectorFormFactor(
+            basis.Transform(toCenter), basis.Transform(Uniform<T>(light.HalfWidth)),
+            basis.Transform(Uniform<T>(light.HalfHeight)));
+        return AboveHorizon(Length(sum), sum.Z);
+    }
+
+    /// <summary>The horizon clips a sphere with the same vector form factor, not the polygon (Hill and Heitz 2016).</summary>
+    [MethodImpl(Inline)]
+    private static T AboveHorizon(T length, T height) => T.Max((length * length + height) / (length + 1f), 0f);
+
+    /// <summary>Lambert's sum over the edges of a parallelogram, as it is seen from the origin.</summary>
+    [MethodImpl(Kernel)]
+    private static Vec3<T> VectorFormFactor(in Vec3<T> center, in Vec3<T> across, in Vec3<T> up)
+    {
+        Unsafe.SkipInit(out Corners corners);
         Vec3<T> low = center - up, high = center + up;
-        Corners corners;
-        Unsafe.SkipInit(out corners);
         corners[0] = Normalize(low + across);
         corners[1] = Normalize(low - across);
         corners[2] = Normalize(high - across);
         corners[3] = Normalize(high + across);
-        return FormFactor(corners);
+        return SumOfEdges(corners);
     }
 
-    /// <summary>
-    /// Lambert's sum over a polygon's edges. The horizon clips a sphere with the same vector form factor, not the polygon
-    /// (Hill and Heitz 2016).
-    /// </summary>
     [MethodImpl(Kernel)]
-    private static T FormFactor(in Corners corners)
+    private static Vec3<T> SumOfEdges(in Corners c)
     {
-        Vec3<T> sum = Vec3<T>.All(0f);
-        for (int i = 0; i < 4; i++)
-        {
-            ref readonly Vec3<T> from = ref corners[i], to = ref corners[(i + 1) & 3];
-            sum += Cross(from, to) * ArcOverSine(Dot(from, to));
-        }
-        T length = Length(sum);
-        return T.Max((length * length + sum.Z) / (length + 1f), 0f);
+        T first = ArcOverSine(Dot(c[0], c[1])), second = ArcOverSine(Dot(c[1], c[2]));
+        T third = ArcOverSine(Dot(c[2], c[3])), fourth = ArcOverSine(Dot(c[3], c[0]));
+        // Corners 1 and 3 each end one edge and start the next, so two cross products serve for four.
+        return Cross(c[0] * first - c[2] * second, c[1]) + Cross(c[2] * third - c[0] * fourth, c[3]);
     }
 
     /// <summary>θ / (2π sin θ) from cos θ, by the rational fit of Hill and Heitz.</summary>

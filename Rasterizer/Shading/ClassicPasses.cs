@@ -56,17 +56,20 @@ internal static class ClassicPasses<T, TDevice> where T : unmanaged, ILanes<T> w
     [MethodImpl(Kernel)]
     private static void Phong(in SurfaceParameters surface, Span<Fragment<T>> fragments)
     {
+        HalfVector<T>.Measure(fragments);
+        T shininess = T.Uniform(surface.Shininess);
+        foreach (ref Fragment<T> f in fragments)
+        {
+            if (!T.None(f.Lit))
+                f.Lobe = Brdf<T>.BlinnPhong(shininess, f.NormalDotHalf);
+        }
         foreach (ref Fragment<T> f in fragments)
         {
             if (T.None(f.Lit))
                 continue;
-            Vec3<T> half = f.ToLight + f.ToEye;
-            T inverseLength = 1f / Length(half);
-            T lobe = Brdf<T>.BlinnPhong(T.Uniform(surface.Shininess), Saturate(Dot(f.Normal, half) * inverseLength));
-            T fresnel = Brdf<T>.SchlickWeight(Saturate(Dot(f.ToEye, half) * inverseLength));
-            Vec3<T> irradiance = Keep(f.Lit, f.LightColor * Saturate(Dot(f.Normal, f.ToLight)));
-            f.Diffuse += irradiance;
-            f.Specular += irradiance * (Uniform<T>(surface.Specular) * (1f - fresnel) + fresnel) * lobe;
+            Vec3<T> irradiance = f.LightColor * f.NormalDotLight;
+            f.Diffuse += Keep(f.Lit, irradiance);
+            f.Specular += Keep(f.Lit, irradiance * (Uniform<T>(surface.Specular) * (1f - f.Fresnel) + f.Fresnel) * f.Lobe);
         }
     }
 

@@ -19,6 +19,9 @@ internal struct Fragment<T> where T : unmanaged, ILanes<T>
     /// <summary>1 on the side of the triangle that counts as its front, -1 on the other.</summary>
     public T Facing;
 
+    /// <summary>On the CPU: the barycentric weights of the second and third corners, and how they change.</summary>
+    public Vec2<T> Weights, WeightsDx, WeightsDy;
+
     /// <summary>The interpolated values, and how they change from one pixel to the next.</summary>
     public Varyings<T> In, Dx, Dy;
 
@@ -51,6 +54,10 @@ internal struct Fragment<T> where T : unmanaged, ILanes<T>
     /// <summary>A mask: the light can change the fragment. The fields below mean nothing elsewhere.</summary>
     public T Lit;
     public Vec3<T> ToLight, LightColor;
+    public T NormalDotLight, NormalDotHalf, EyeDotHalf;
+
+    /// <summary>Schlick's weight, and the rest of the specular term: its distribution times its visibility.</summary>
+    public T Fresnel, Lobe;
 
     /// <summary>The share of the light that its shadow lets through.</summary>
     public T Visibility;
@@ -102,7 +109,7 @@ internal struct Layers<T> where T : unmanaged, ILanes<T>
     public Vec3<T> FilmOnDielectric, FilmOnMetal;
 
     /// <summary>View space to the space in which the lobe is a clamped cosine, and what the lobe reflects in all.</summary>
-    public Basis<T> SurfaceBasis, LobeBasis;
+    public Basis<T> LobeBasis;
     public Vec3<T> LobeWeight;
 }
 

@@ -12,6 +12,12 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
     {
         FrameMaterial material = batch.Material;
         ref readonly LayerParameters layers = ref material.Layers;
+        if (!material.Environment.IsPrefiltered && !batch.View.Lights.HasAmbient && material.Surface.LightMap == 0)
+        {
+            foreach (ref Fragment<T> f in batch.Fragments)
+                f.Diffuse = f.Specular = Vec3<T>.All(0f);
+            return;
+        }
         bool isLayered = layers.Sheen > 0 || layers.Iridescence > 0 || layers.DiffuseRoughness > 0;
         if (material.Environment.IsPrefiltered)
             ReadEnvironment(material, batch.Fragments);

@@ -82,13 +82,18 @@ internal static class LayerPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
     }
 
     [MethodImpl(Kernel)]
-    public static T AnisotropicLobe(in Fragment<T> f, in Vec3<T> half, T normalDotLight, T normalDotHalf)
+    public static void FindAnisotropicLobes(Span<Fragment<T>> fragments)
     {
-        T alphaB = f.Roughness * f.Roughness, alphaT = T.Max(f.Layers.AlphaAlongTangent, alphaB);
-        T lightMasking = Brdf<T>.AnisotropicMasking(alphaT, alphaB, AlongGrain(f, f.ToLight, normalDotLight));
-        T eyeMasking = Brdf<T>.AnisotropicMasking(alphaT, alphaB, AlongGrain(f, f.ToEye, f.NormalDotEye));
-        return Brdf<T>.AnisotropicGgx(alphaT, alphaB, AlongGrain(f, half, normalDotHalf))
-            * Brdf<T>.SmithVisibility(normalDotLight, lightMasking, f.NormalDotEye, eyeMasking);
+        foreach (ref Fragment<T> f in fragments)
+        {
+            if (T.None(f.Lit))
+                continue;
+            T alphaB = f.Roughness * f.Roughness, alphaT = T.Max(f.Layers.AlphaAlongTangent, alphaB);
+            T lightMasking = Brdf<T>.AnisotropicMasking(alphaT, alphaB, AlongGrain(f, f.ToLight, f.NormalDotLight));
+            T eyeMasking = Brdf<T>.AnisotropicMasking(alphaT, alphaB, AlongGrain(f, f.ToEye, f.NormalDotEye));
+            f.Lobe = Brdf<T>.AnisotropicGgx(alphaT, alphaB, AlongGrain(f, Normalize(f.ToLight + f.ToEye), f.NormalDotHalf))
+                * Brdf<T>.SmithVisibility(f.NormalDotLight, lightMasking, f.NormalDotEye, eyeMasking);
+        }
     }
 
     [MethodImpl(Inline)]

@@ -40,17 +40,12 @@ internal static class StandardPasses<T, TDevice> where T : unmanaged, ILanes<T> 
         ref readonly LayerParameters layers = ref batch.Material.Layers;
         if (layers.Clearcoat > 0 || layers.Sheen > 0 || layers.DiffuseRoughness > 0)
             LayerPasses<T, TDevice>.Reflect(batch);
-        if (layers.Anisotropy <= 0 && layers.Retroreflectivity <= 0)
-        {
-            Reflect<Off>(layers, batch.Fragments, 1);
-            return;
-        }
-        Reflect<On>(layers, batch.Fragments, 1 - layers.Retroreflectivity);
+        Reflect(layers, batch.Fragments, 1 - layers.Retroreflectivity);
         if (layers.Retroreflectivity > 0)
         {
             // Retroreflection is the same lobe, seen from the eye's mirror image about the normal.
             LayerPasses<T, TDevice>.SwapEyes(batch.Fragments);
-            Reflect<On>(layers, batch.Fragments, layers.Retroreflectivity);
+            Reflect(layers, batch.Fragments, layers.Retroreflectivity);
             LayerPasses<T, TDevice>.SwapEyes(batch.Fragments);
         }
     }
@@ -124,27 +119,34 @@ internal static class StandardPasses<T, TDevice> where T : unmanaged, ILanes<T> 
     }
 
     [MethodImpl(Kernel)]
-    private static void Reflect<TLayered>(in LayerParameters layers, Span<Fragment<T>> fragments, float share)
-        where TLayered : struct, ISwitch
+    private static void Reflect(in LayerParameters layers, Span<Fragment<T>> fragments, float share)
+    {
+        HalfVector<T>.Measure(fragments);
+        if (layers.Anisotropy > 0)
+            LayerPasses<T, TDevice>.FindAnisotropicLobes(fragments);
+        else
+            FindLobes(fragments);
+        foreach (ref Fragment<T> f in fragments)
+        {
+            if (T.None(f.Lit))
+                continue;
+            Vec3<T> irradiance = f.LightColor * (f.NormalDotLight * T.Uniform(share));
+            f.Specular += Keep(f.Lit, irradiance * (f.LobeNormal + f.LobeRise * f.Fresnel) * f.Lobe);
+            Vec3<T> entering = (1f - f.Grazing * f.Fresnel) - f.DielectricReflectance * (1f - f.Fresnel);
+            f.Diffuse += Keep(f.Lit, irradiance * f.DiffuseBrdf * entering);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void FindLobes(Span<Fragment<T>> fragments)
     {
         foreach (ref Fragment<T> f in fragments)
         {
             if (T.None(f.Lit))
                 continue;
-            Vec3<T> half = f.ToLight + f.ToEye;
-            T inverseLength = 1f / Length(half);
-            T normalDotLight = Saturate(Dot(f.Normal, f.ToLight));
-            T normalDotHalf = Saturate(Dot(f.Normal, half) * inverseLength);
-            T fresnel = Brdf<T>.SchlickWeight(Saturate(Dot(f.ToEye, half) * inverseLength));
-            T lobe = TLayered.IsOn && layers.Anisotropy > 0
-                ? LayerPasses<T, TDevice>.AnisotropicLobe(f, half * inverseLength, normalDotLight, normalDotHalf)
-                : Brdf<T>.Ggx(f.AlphaSquared, normalDotHalf) * Brdf<T>.SmithVisibility(
-                    normalDotLight, Brdf<T>.Masking(f.AlphaSquared, normalDotLight), f.NormalDotEye, f.EyeMasking);
-
-            Vec3<T> irradiance = f.LightColor * (TLayered.IsOn ? normalDotLight * T.Uniform(share) : normalDotLight);
-            f.Specular += Keep(f.Lit, irradiance * (f.LobeNormal + f.LobeRise * fresnel) * lobe);
-            Vec3<T> entering = (1f - f.Grazing * fresnel) - f.DielectricReflectance * (1f - fresnel);
-            f.Diffuse += Keep(f.Lit, irradiance * f.DiffuseBrdf * entering);
+            T lightMasking = Brdf<T>.Masking(f.AlphaSquared, f.NormalDotLight);
+            f.Lobe = Brdf<T>.Ggx(f.AlphaSquared, f.NormalDotHalf)
+                * Brdf<T>.SmithVisibility(f.NormalDotLight, lightMasking, f.NormalDotEye, f.EyeMasking);
         }
     }
 }

@@ -113,7 +113,7 @@ internal static class Prefilter
         }
     }
 
-    private readonly struct Sampled(Sampler sharp, Tap[] taps) : ITexelProgram
+    private readonly unsafe struct Sampled(Sampler sharp, Tap[] taps) : ITexelProgram
     {
         [MethodImpl(Kernel)]
         public Vec4<T> Run<T>(int face, in Vec2<T> uv) where T : unmanaged, IMachineLanes<T>
@@ -122,10 +122,25 @@ internal static class Prefilter
             Vec3<T> tangent =
                 Normalize(Select(T.Abs(normal.Z) < 0.999f, new(-normal.Y, normal.X, 0f), new Vec3<T>(0f, -normal.Z, normal.Y)));
             Vec3<T> bitangent = Cross(normal, tangent), sum = default;
-            foreach (ref readonly Tap tap in taps.AsSpan())
+            byte* room = stackalloc byte[TextureBatches<T>.Room];
+            for (int first = 0; first < taps.Length; first += TextureBatches<T>.MaxLookups)
             {
-                Vec3<T> direction = tangent * tap.Direction.X + bitangent * tap.Direction.Y + normal * tap.Direction.Z;
-                sum += TextureUnit<T>.SampleCubeLevel(sharp, direction, tap.Level).Xyz * tap.Weight;
+                Span<Lookup<T>> lookups =
+                    TextureBatches<T>.Aligned(room, Math.Min(TextureBatches<T>.MaxLookups, taps.Length - first));
+                for (int i = 0; i < lookups.Length; i++)
+                {
+                    (Float3 direction, float level, _) = taps[first + i];
+                    lookups[i].Point =
+                        TextureUnit<T>.OnCube(tangent * direction.X + bitangent * direction.Y + normal * direction.Z);
+                    lookups[i].Level = level;
+                }
+                foreach (ref Lookup<T> lookup in lookups)
+                    lookup.Locate(sharp);
+                for (int i = 0; i < lookups.Length; i++)
+                {
+                    lookups[i].Read(sharp.Texels, out Vec4<T> texel);
+                    sum += texel.Xyz * taps[first + i].Weight;
+                }
             }
             return new(sum.X, sum.Y, sum.Z, 1f);
         }

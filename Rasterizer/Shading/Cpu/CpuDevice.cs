@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using static Raster.Lanes.LaneMath;
 
 namespace Raster.Shading;
@@ -19,12 +20,11 @@ internal readonly struct CpuDevice<T> : IDevice<T> where T : unmanaged, IMachine
     {
         if (stream.Data is not { } data)
             return new(0f, 0f, 0f, 1f);
-        Ints<T> entry = new(index), offset = entry * stream.Stride + stream.Offset;
-        // The first test keeps the product from wrapping round; the second, the four floats within the array.
-        T isUnsafe = (entry < 0) | (entry > data.Length / stream.Stride) | (offset > data.Length - 4) | (offset < 0);
+        Ints<T> entry = new(index);
         Vec4<T> value;
-        if (T.None(isUnsafe))
-            T.Gather(ref data[0], offset.Bits, out value.X, out value.Y, out value.Z, out value.W);
+        ref float first = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(data), stream.Offset);
+        if (T.None((entry < 0) | (entry > stream.WideEntries - 1)))
+            T.Gather(ref first, (entry * stream.Stride).Bits, out value.X, out value.Y, out value.Z, out value.W);
         else
             value = FetchWithCare(stream, index);
         return stream.Size switch

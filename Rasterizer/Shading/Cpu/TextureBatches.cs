@@ -5,14 +5,16 @@ namespace Raster.Shading;
 /// </summary>
 internal static unsafe class TextureBatches<T> where T : unmanaged, IMachineLanes<T>
 {
-    private const int MaxLookups = 16, Alignment = 64;
+    public const int MaxLookups = 16;
+
+    private const int Alignment = 64;
 
     [MethodImpl(Kernel)]
     public static bool TryReadMaps(ReadOnlySpan<SurfaceMap> maps, Span<Fragment<T>> fragments)
     {
         if (T.Width == 1 || fragments.Length > MaxLookups)
             return false;
-        byte* room = stackalloc byte[MaxLookups * sizeof(Lookup<T>) + Alignment];
+        byte* room = stackalloc byte[Room];
         Span<Lookup<T>> lookups = Aligned(room, fragments.Length);
         for (int index = 0; index < maps.Length; index++)
         {
@@ -39,7 +41,7 @@ internal static unsafe class TextureBatches<T> where T : unmanaged, IMachineLane
     {
         if (T.Width == 1 || fragments.Length > MaxLookups)
             return false;
-        byte* room = stackalloc byte[MaxLookups * sizeof(Lookup<T>) + Alignment];
+        byte* room = stackalloc byte[Room];
         Span<Lookup<T>> lookups = Aligned(room, fragments.Length);
         for (int i = 0; i < lookups.Length; i++)
         {
@@ -53,8 +55,11 @@ internal static unsafe class TextureBatches<T> where T : unmanaged, IMachineLane
         return true;
     }
 
+    /// <summary>The bytes of stack that <see cref="Aligned"/> needs.</summary>
+    public static int Room { [MethodImpl(Inline)] get => MaxLookups * sizeof(Lookup<T>) + Alignment; }
+
     [MethodImpl(Inline)]
-    private static Span<Lookup<T>> Aligned(byte* room, int count) => new((void*)((nint)room + Alignment - 1 & -Alignment), count);
+    public static Span<Lookup<T>> Aligned(byte* room, int count) => new((void*)((nint)room + Alignment - 1 & -Alignment), count);
 
     [MethodImpl(Kernel)]
     private static void Place(in SurfaceMap map, Span<Fragment<T>> fragments, Span<Lookup<T>> lookups)
@@ -68,6 +73,6 @@ internal static unsafe class TextureBatches<T> where T : unmanaged, IMachineLane
             lookups[i].Level = T.Max(TextureUnit<T>.Reach(map.Sampler, stepX), TextureUnit<T>.Reach(map.Sampler, stepY));
         }
         foreach (ref Lookup<T> lookup in lookups)
-            lookup.Level = TextureUnit<T>.LevelOf(lookup.Level);
+            lookup.Level = TextureUnit<T>.LevelOf(map.Sampler, lookup.Level);
     }
 }

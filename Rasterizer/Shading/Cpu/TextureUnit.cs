@@ -11,7 +11,7 @@ internal static class TextureUnit<T> where T : unmanaged, IMachineLanes<T>
         T reachX = Reach(sampler, stepX), reachY = Reach(sampler, stepY);
         return sampler.Anisotropy > 1
             ? Anisotropic(sampler, uv, stepX, stepY, reachX, reachY)
-            : SampleLevel(sampler, uv, LevelOf(T.Max(reachX, reachY)));
+            : SampleLevel(sampler, uv, LevelOf(sampler, T.Max(reachX, reachY)));
     }
 
     [MethodImpl(Kernel)]
@@ -36,16 +36,20 @@ internal static class TextureUnit<T> where T : unmanaged, IMachineLanes<T>
     public static Vec4<T> SampleCube(in Sampler sampler, in Vec3<T> direction, in Vec3<T> stepX, in Vec3<T> stepY)
     {
         T reach = T.Max(ReachOnFace(direction, stepX), ReachOnFace(direction, stepY)) * Square<T>(sampler.Texels.Widths[0]);
-        return SampleCubeLevel(sampler, direction, LevelOf(reach));
+        return SampleCubeLevel(sampler, direction, LevelOf(sampler, reach));
     }
 
     /// <summary>The squared length of a step, in texels of level 0.</summary>
     [MethodImpl(Inline)]
     public static T Reach(in Sampler sampler, in Vec2<T> step) => TexelReach<T>.Of(sampler, step);
 
-    /// <summary>The level on which a step of some reach is one texel. All levels up to 0 mean the same: magnified.</summary>
+    /// <summary>
+    /// The level on which a step of some reach is one texel. All levels up to 0 mean the same, magnified, and without mipmaps so
+    /// do all above.
+    /// </summary>
     [MethodImpl(Inline)]
-    public static T LevelOf(T reach) => TexelReach<T>.LevelOf(reach);
+    public static T LevelOf(in Sampler sampler, T reach) =>
+        sampler.Texels.Levels == 1 ? reach - 1f : TexelReach<T>.LevelOf(reach);
 
     /// <summary>A direction's place, held to its face even if the direction is zero or not finite.</summary>
     [MethodImpl(Inline)]

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using static Raster.Lanes.LaneMath;
 
 namespace Raster.Shading;
@@ -6,18 +7,22 @@ namespace Raster.Shading;
 /// Perspective-correct interpolation. Each column holds a triangle: the planes that give its barycentric weights, and its
 /// varyings. Neighbouring triangles lie side by side in every row, so a group of pixels picks its own with one permutation.
 /// </summary>
-internal sealed class TriangleTable<T>(int capacity) where T : unmanaged, IMachineLanes<T>
+internal sealed class TriangleTable<T> where T : unmanaged, IMachineLanes<T>
 {
+    public const int Capacity = 128;
+
+    /// <summary>A row has room for one more group of the widest lanes, so that the last can be read and written whole.</summary>
+    private const int Pitch = Capacity + 16;
+
     private const int OriginRow = 0, SecondRow = 2, ThirdRow = 5, SumRow = 8, FacingRow = 11, VaryingRows = 12;
 
-    private readonly int _pitch = capacity + T.Width;
-    private readonly float[] _cells = new float[(capacity + T.Width) * (VaryingRows + 3 * Varyings<T>.Count)];
+    private readonly float[] _cells = new float[Pitch * (VaryingRows + 3 * Varyings<T>.Count)];
 
     /// <summary>Stores a group of triangles from a column on.</summary>
     [MethodImpl(Kernel)]
     public void Store(int column, View view, VaryingSet varyings, Span<Vertex<T>> corners, T facing)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)column, (uint)(_pitch - T.Width));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)column, (uint)Capacity);
         ref Vertex<T> a = ref corners[0], b = ref corners[1], c = ref corners[2];
         StorePlanes(column, view, a.Clip, b.Clip, c.Clip);
         Cell(FacingRow, column) = facing;
@@ -32,24 +37,53 @@ internal sealed class TriangleTable<T>(int capacity) where T : unmanaged, IMachi
     }
 
     /// <summary>
-    /// Gives a group of fragments their inputs. A pixel is its column plus its row times 65536. The triangles' columns rise
+    /// Gives fragments their inputs. A pixel is its column plus its row times 65536. The triangles' columns in this table rise
     /// from lane to lane by at most one.
     /// </summary>
     [MethodImpl(Kernel)]
-    public void Interpolate(Draw draw, in T pixels, in T columns, ref Fragment<T> f)
+    public void Interpolate(Draw draw, ReadOnlySpan<T> pixels, ReadOnlySpan<T> columns, Span<Fragment<T>> fragments)
     {
-        int first = Unsafe.As<T, int>(ref Unsafe.AsRef(in columns));
-        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)first, (uint)(_pitch - T.Width));
-        Ints<T> lanes = new Ints<T>(columns) - first;
-        if (T.None(lanes > 0))
-            Interpolate(draw, new Ints<T>(pixels), new Rows<Off>(ref _cells[first], _pitch, lanes.Bits), ref f);
-        else
-            Interpolate(draw, new Ints<T>(pixels), new Rows<On>(ref _cells[first], _pitch, lanes.Bits), ref f);
+        ReadOnlySpan<int> numbers = MemoryMarshal.Cast<T, int>(columns);
+        for (int group = 0, end; group < fragments.Length; group = end)
+        {
+            int column = numbers[group * T.Width];
+            ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)column, (uint)Capacity);
+            for (end = group; end < fragments.Length && numbers[end * T.Width + T.Width - 1] == column;)
+                end++;
+            if (end > group)
+            {
+                Interpolate(draw, pixels[group..end], new Rows<Off>(ref _cells[column], default), fragments[group..end]);
+                continue;
+            }
+            Rows<On> rows = new(ref _cells[column], (new Ints<T>(columns[group]) - column).Bits);
+            Interpolate(draw, pixels[group..++end], rows, fragments[group..end]);
+        }
     }
 
     [MethodImpl(Kernel)]
-    private static void Interpolate<TMixed>(Draw draw, Ints<T> pixel, Rows<TMixed> rows, ref Fragment<T> f)
+    private static void Interpolate<TMixed>(Draw draw, ReadOnlySpan<T> pixels, in Rows<TMixed> rows, Span<Fragment<T>> fragments)
         where TMixed : struct, ISwitch
+    {
+        for (int i = 0; i < fragments.Length; i++)
+            Weigh(new(pixels[i]), rows, ref fragments[i]);
+        for (ulong slots = (ulong)draw.Varyings; slots != 0; slots &= slots - 1)
+        {
+            int slot = (int)ulong.TrailingZeroCount(slots), row = VaryingRows + 3 * slot;
+            T first = rows[row], toSecond = rows[row + 1], toThird = rows[row + 2];
+            bool withSlopes = ((ulong)draw.Derivatives >> slot & 1) != 0;
+            foreach (ref Fragment<T> f in fragments)
+            {
+                Varyings<T>.At(ref f.In, slot) = first + toSecond * f.Weights.X + toThird * f.Weights.Y;
+                if (!withSlopes)
+                    continue;
+                Varyings<T>.At(ref f.Dx, slot) = toSecond * f.WeightsDx.X + toThird * f.WeightsDx.Y;
+                Varyings<T>.At(ref f.Dy, slot) = toSecond * f.WeightsDy.X + toThird * f.WeightsDy.Y;
+            }
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static void Weigh<TMixed>(Ints<T> pixel, in Rows<TMixed> rows, ref Fragment<T> f) where TMixed : struct, ISwitch
     {
         T x = (pixel & 0xFFFF).ToFloats() + 0.5f, y = (pixel >>> 16).ToFloats() + 0.5f;
         // Bit 0 of the column or row becomes the sign of 1.
@@ -71,22 +105,9 @@ internal sealed class TriangleTable<T>(int capacity) where T : unmanaged, IMachi
 
         // The difference between the weights here and at the neighbour in the quad, with the subtraction done on paper.
         T overX = 1f / (sum + sumPerX * sideX), overY = 1f / (sum + sumPerY * sideY);
-        T secondDx = (secondPerX - second * sumPerX) * overX, thirdDx = (thirdPerX - third * sumPerX) * overX;
-        T secondDy = (secondPerY - second * sumPerY) * overY, thirdDy = (thirdPerY - third * sumPerY) * overY;
-
-        for (ulong slots = (ulong)(draw.Varyings & ~draw.Derivatives); slots != 0; slots &= slots - 1)
-        {
-            int slot = (int)ulong.TrailingZeroCount(slots), row = VaryingRows + 3 * slot;
-            Varyings<T>.At(ref f.In, slot) = rows[row] + rows[row + 1] * second + rows[row + 2] * third;
-        }
-        for (ulong slots = (ulong)draw.Derivatives; slots != 0; slots &= slots - 1)
-        {
-            int slot = (int)ulong.TrailingZeroCount(slots), row = VaryingRows + 3 * slot;
-            T toSecond = rows[row + 1], toThird = rows[row + 2];
-            Varyings<T>.At(ref f.In, slot) = rows[row] + toSecond * second + toThird * third;
-            Varyings<T>.At(ref f.Dx, slot) = toSecond * secondDx + toThird * thirdDx;
-            Varyings<T>.At(ref f.Dy, slot) = toSecond * secondDy + toThird * thirdDy;
-        }
+        f.Weights = new(second, third);
+        f.WeightsDx = new Vec2<T>(secondPerX - second * sumPerX, thirdPerX - third * sumPerX) * overX;
+        f.WeightsDy = new Vec2<T>(secondPerY - second * sumPerY, thirdPerY - third * sumPerY) * overY;
     }
 
     /// <summary>
@@ -144,20 +165,18 @@ internal sealed class TriangleTable<T>(int capacity) where T : unmanaged, IMachi
     }
 
     [MethodImpl(Inline)]
-    private ref T Cell(int row, int column) => ref Unsafe.As<float, T>(ref _cells[row * _pitch + column]);
+    private ref T Cell(int row, int column) => ref Unsafe.As<float, T>(ref _cells[row * Pitch + column]);
 
     /// <summary>The rows as a group of pixels sees them. If they are all of one triangle, a broadcast will do.</summary>
     private readonly ref struct Rows<TMixed> where TMixed : struct, ISwitch
     {
         private readonly ref float _first;
-        private readonly nint _pitch;
         private readonly T _lanes;
 
         [MethodImpl(Inline)]
-        public Rows(ref float first, int pitch, T lanes)
+        public Rows(ref float first, T lanes)
         {
             _first = ref first;
-            _pitch = pitch;
             _lanes = lanes;
         }
 
@@ -165,8 +184,8 @@ internal sealed class TriangleTable<T>(int capacity) where T : unmanaged, IMachi
         {
             [MethodImpl(Inline)]
             get => TMixed.IsOn
-                ? T.Permute(Unsafe.As<float, T>(ref Unsafe.Add(ref _first, row * _pitch)), _lanes)
-                : Unsafe.Add(ref _first, row * _pitch);
+                ? T.Permute(Unsafe.As<float, T>(ref Unsafe.Add(ref _first, row * Pitch)), _lanes)
+                : Unsafe.Add(ref _first, row * Pitch);
         }
     }
 }

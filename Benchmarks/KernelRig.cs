@@ -1,0 +1,81 @@
+using System.Runtime.CompilerServices;
+using Raster.Frames;
+using Raster.Lanes;
+using Raster.Shading;
+
+namespace Raster.Benchmarks;
+
+/// <summary>One batch of real fragments, from the middle of a textured and lit plane, on which passes can be run again.</summary>
+internal abstract class KernelRig
+{
+    public const int Pixels = 128;
+
+    public abstract void Interpolate();
+    public abstract void ReadMap();
+    public abstract void ReflectGgx();
+    public abstract void ReflectAreaLight();
+    public abstract void FilterShadow();
+    public abstract void Output();
+}
+
+internal sealed unsafe class KernelRig<T> : KernelRig where T : unmanaged, IMachineLanes<T>
+{
+    private const int Size = 256;
+
+    private readonly byte[] _memory = GC.AllocateArray<byte>(3 * Groups * sizeof(Fragment<T>) + 64, pinned: true);
+    private readonly TriangleTable<T> _table = new();
+    private readonly T[] _pixels = new T[Groups], _columns = new T[Groups];
+    private readonly View _view;
+    private readonly Draw _draw;
+
+    public KernelRig()
+    {
+        byte[] noise = new byte[4 * 1024 * 1024];
+        new Random(1).NextBytes(noise);
+        Texture map = new(new TextureImage(1024, 1024, noise)) { ColorSpace = ColorSpace.Srgb };
+        Scene scene = new();
+        scene.Add(
+            new Mesh(new PlaneGeometry(2, 2), new MeshStandardMaterial { Map = map, Roughness = 0.4 }) { ReceiveShadow = true },
+            new RectAreaLight { Position = new(0, 0, 3) },
+            // A radius over 1 takes all five taps everywhere.
+            new DirectionalLight { Position = Vector3.One, CastShadow = true, Shadow = { Radius = 2 } });
+        RenderSettings settings = new()
+        {
+            Width = Size, Height = Size, ShadowMap = ShadowMapType.Pcf, ToneMapping = ToneMapping.AcesFilmic,
+        };
+        _view = new FrameBuilder(1).Build(scene, new PerspectiveCamera { Position = new(0, 0, 3) }, settings, null).Main;
+        _draw = _view.Draws[0];
+
+        var corners = new Vertex<T>[3];
+        PrimitiveAssembly<T>.Run(_view, _draw, new int[T.Width], new int[T.Width], corners, withVaryings: true);
+        _table.Store(0, _view, _draw.Varyings, corners, 1f);
+        for (int group = 0; group < Groups; group++)
+            _pixels[group] = (Ints<T>.LaneNumbers + (Size / 2 + (Size / 2 + group << 16))).Bits;
+        Interpolate();
+        FragmentProgram<T, CpuDevice<T>>.Shade(Batch);
+    }
+
+    private static int Groups => Pixels / T.Width;
+
+    private Batch<T> Batch
+    {
+        get
+        {
+            var first = (Fragment<T>*)((nint)Unsafe.AsPointer(ref _memory[0]) + 63 & -64);
+            return new(_view, _draw, new(first, Groups), new(first + Groups, Groups), new(first + 2 * Groups, Groups));
+        }
+    }
+
+    public override void Interpolate() => _table.Interpolate(_draw, _pixels, _columns, Batch.Fragments);
+
+    public override void ReadMap() => SurfacePasses<T, CpuDevice<T>>.ReadMaps(_draw.Material, 1, Batch.Fragments);
+
+    public override void ReflectGgx() => StandardPasses<T, CpuDevice<T>>.Reflect(Batch);
+
+    public override void ReflectAreaLight() =>
+        AreaLightPasses<T, CpuDevice<T>>.ReflectBase(_view.Lights.Rectangles[0], Batch.Fragments);
+
+    public override void FilterShadow() => ShadowPasses<T, CpuDevice<T>>.Run(Batch, _view.Lights.Punctual[0]);
+
+    public override void Output() => OutputPasses<T>.Run(Batch);
+}

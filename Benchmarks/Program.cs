@@ -1,0 +1,16 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Perfolizer.Horology;
+using Raster.Benchmarks;
+
+if (args is ["scaling"])
+{
+    Scaling.Print(Console.Out);
+    return;
+}
+
+Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance)
+    .WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(2).WithIterationCount(7);
+BenchmarkSwitcher.FromAssembly(typeof(Scaling).Assembly).Run(args, DefaultConfig.Instance.AddJob(job));

@@ -1,0 +1,31 @@
+using static Raster.Lanes.LaneMath;
+
+namespace Raster.Shading;
+
+/// <summary>The angles that both specular lobes, Blinn-Phong and GGX, start from.</summary>
+internal static class HalfVector<T> where T : unmanaged, ILanes<T>
+{
+    /// <summary>
+    /// A pass of its own, like those after it: each is a chain of operations that wait for one another, and a processor overlaps
+    /// the chains of several fragments only if they are short.
+    /// </summary>
+    [MethodImpl(Kernel)]
+    public static void Measure(Span<Fragment<T>> fragments)
+    {
+        foreach (ref Fragment<T> f in fragments)
+        {
+            if (T.None(f.Lit))
+                continue;
+            Vec3<T> half = f.ToLight + f.ToEye;
+            T inverseLength = 1f / Length(half);
+            f.NormalDotLight = Saturate(Dot(f.Normal, f.ToLight));
+            f.NormalDotHalf = Saturate(Dot(f.Normal, half) * inverseLength);
+            f.EyeDotHalf = Saturate(Dot(f.ToEye, half) * inverseLength);
+        }
+        foreach (ref Fragment<T> f in fragments)
+        {
+            if (!T.None(f.Lit))
+                f.Fresnel = Brdf<T>.SchlickWeight(f.EyeDotHalf);
+        }
+    }
+}
