@@ -56,6 +56,8 @@ public sealed class GpuRenderer : Renderer
         return TimeSpan.Zero;
     }
 
+    private protected override void EndImage() => _thread?.Run(_drawer.EndImage);
+
     private protected override void Release() => Close()?.Wait();
 
     private Task? Close() => Interlocked.Exchange(ref _thread, null)?.Stop(() => _context?.Dispose());

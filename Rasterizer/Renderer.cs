@@ -87,6 +87,11 @@ public abstract class Renderer : IDisposable
     /// <summary>Draws one of an image's frames. Returns how much of the time was shared among threads.</summary>
     private protected abstract TimeSpan Draw(Frame frame, CancellationToken cancellation);
 
+    /// <summary>Follows the last of an image's frames, whether or not they were all drawn.</summary>
+    private protected virtual void EndImage()
+    {
+    }
+
     private protected virtual void Release()
     {
     }
@@ -145,6 +150,7 @@ public abstract class Renderer : IDisposable
         public void Dispose()
         {
             _renderer._compositor.End();
+            _renderer.EndImage();
             _renderer.Statistics.End();
             _renderer._isBusy = 0;
         }

@@ -6,11 +6,11 @@ internal sealed class DeviceLimits
     private readonly GL _gl;
     private readonly string _device;
 
-    public readonly int TextureSize, CubeSize, ImageSize, Samples, FragmentTextures, VertexTextures, BlockBytes, TableFloats;
-    public readonly float PointSize;
+    public readonly int TextureSize, CubeSize, ImageSize, PointSize, Samples;
+    public readonly int FragmentTextures, VertexTextures, BlockBytes, TableFloats;
 
     /// <summary>1 on a device that cannot filter anisotropically.</summary>
-    public readonly float Anisotropy = 1;
+    public readonly int Anisotropy = 1;
 
     public DeviceLimits(GL gl, GpuDevice device)
     {
@@ -19,15 +19,20 @@ internal sealed class DeviceLimits
         Span<float> pointSizes = stackalloc float[2];
         gl.GetInteger(GLEnum.MaxViewportDims, out viewport[0]);
         gl.GetFloat(GLEnum.PointSizeRange, out pointSizes[0]);
-        PointSize = pointSizes[1];
+        PointSize = (int)pointSizes[1];
         ImageSize = Math.Min(gl.GetInteger(GLEnum.MaxRenderbufferSize), Math.Min(viewport[0], viewport[1]));
         (TextureSize, CubeSize) = (gl.GetInteger(GLEnum.MaxTextureSize), gl.GetInteger(GLEnum.MaxCubeMapTextureSize));
         (Samples, BlockBytes) = (gl.GetInteger(GLEnum.MaxSamples), gl.GetInteger(GLEnum.MaxUniformBlockSize));
-        (FragmentTextures, VertexTextures) = (gl.GetInteger(GLEnum.MaxTextureImageUnits), gl.GetInteger(GLEnum.MaxVertexTextureImageUnits));
+        FragmentTextures = gl.GetInteger(GLEnum.MaxTextureImageUnits);
+        VertexTextures = gl.GetInteger(GLEnum.MaxVertexTextureImageUnits);
         TableFloats = gl.GetInteger(GLEnum.MaxTextureBufferSize);
-        if (gl.IsExtensionPresent("GL_EXT_texture_filter_anisotropic") || gl.IsExtensionPresent("GL_ARB_texture_filter_anisotropic"))
-            Anisotropy = gl.GetFloat(GLEnum.MaxTextureMaxAnisotropy);
+        if (gl.IsExtensionPresent("GL_EXT_texture_filter_anisotropic")
+            || gl.IsExtensionPresent("GL_ARB_texture_filter_anisotropic"))
+            Anisotropy = (int)gl.GetFloat(GLEnum.MaxTextureMaxAnisotropy);
     }
+
+    /// <summary>How an error names what a draw shows.</summary>
+    public static string Describe(Draw? draw) => draw?.Source is { } source ? BuildContext.Describe(source) : "A shadow map's blur";
 
     public void Require(long needed, int limit, string subject, string unit)
     {
@@ -40,8 +45,8 @@ internal sealed class DeviceLimits
     {
         GLEnum error = _gl.GetError();
         if (error != GLEnum.NoError)
-            throw Beyond(error == GLEnum.OutOfMemory ? $"There is not enough memory for {work}" : $"OpenGL reported {error} for {work}");
+            throw Beyond($"{(error == GLEnum.OutOfMemory ? "There is not enough memory" : $"OpenGL reported {error}")} for {work}");
     }
 
-    public ArgumentException Beyond(string problem) => new($"{problem} on {_device}. The CPU back ends have no such limit.");
+    public ArgumentException Beyond(string problem) => new($"{problem} on {_device}. Use a CPU back end instead.");
 }

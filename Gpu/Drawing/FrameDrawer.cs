@@ -3,6 +3,9 @@ namespace Raster.Gpu;
 /// <summary>Takes a frame's steps in order on one context. Everything that it makes there ends with the context.</summary>
 internal sealed class FrameDrawer
 {
+    /// <summary>A user's shader that puts a changing number in a constant, not a uniform, makes a new program for every image.</summary>
+    private const int MaxPrograms = 1024;
+
     private readonly GL _gl;
     private readonly GpuFaults? _faults;
     private readonly DeviceLimits _limits;
@@ -33,18 +36,33 @@ internal sealed class FrameDrawer
 
     public void Draw(Frame frame, RenderStatistics statistics, CancellationToken cancellation)
     {
-        bool succeeded = false;
+        _targets.BeginFrame();
+        _input.BeginFrame();
         try
         {
             TakeSteps(frame, statistics, cancellation);
-            succeeded = true;
         }
-        finally
+        catch (Exception problem) when (problem is not OperationCanceledException)
         {
-            _targets.EndFrame(succeeded);
-            _textures.EndFrame(succeeded);
-            _input.EndFrame(succeeded);
+            // Any object might be half made.
+            _targets.Clear();
+            _textures.Clear();
+            _input.Clear();
+            throw;
         }
+    }
+
+    /// <summary>Frees what is no longer used. An image may be made of many frames.</summary>
+    public void EndImage()
+    {
+        _targets.EndImage();
+        _textures.EndImage();
+        _input.EndImage();
+        if (_programs.Count <= MaxPrograms)
+            return;
+        _programs.Clear();
+        _vertex.Clear();
+        _fragment.Clear();
     }
 
     private void TakeSteps(Frame frame, RenderStatistics statistics, CancellationToken cancellation)
@@ -59,12 +77,14 @@ internal sealed class FrameDrawer
         foreach (View view in frame.TransmissionViews)
         {
             Draw(view, cancellation);
+            _targets.Keep(view);
             _textures.Mipmap(view.Texture!);
         }
         if (frame.TransmissionViews.Count > 0)
             EndStage(statistics, "transmission");
 
         Draw(frame.Main, cancellation);
+        _targets.Fetch(frame.Main);
         EndStage(statistics, "image");
     }
 
@@ -84,18 +104,15 @@ internal sealed class FrameDrawer
             cancellation.ThrowIfCancellationRequested();
             if (draw.Primitives == 0 || draw.Deformation.Instances == 0 || _faults?.SkipsDraw?.Invoke(view, draw) == true)
                 continue;
-            if (shaded?.ShadesLike(draw) != true)
-            {
-                (int left, int bottom) = Targets.OriginOf(view);
-                _fragment.Record((view, draw, left, bottom), static (stages, tape, s) => stages.Fragment(tape, s.view, s.draw, s.left, s.bottom));
-            }
+            bool fragmentIsNew = shaded?.ShadesLike(draw) != true;
+            if (fragmentIsNew)
+                _fragment.Record((view, draw), static (stages, tape, s) => stages.Fragment(tape, s.view, s.draw));
             _vertex.Record((view, draw), static (stages, tape, s) => stages.Vertex(tape, s.view, s.draw));
-            UseRecordings(draw, fragmentIsNew: shaded?.ShadesLike(draw) != true);
+            UseRecordings(draw, fragmentIsNew);
             shaded = draw;
             FixedFunctions.Set(_gl, view, draw);
             _input.Submit(draw);
         }
-        _targets.End(view);
     }
 
     private void Blur(VarianceBlur blur)
@@ -117,17 +134,17 @@ internal sealed class FrameDrawer
 
     private void UseRecordings(Draw? draw, bool fragmentIsNew)
     {
-        _gl.UseProgram(_programs.Of(_vertex.Shader, _fragment.Shader, draw));
+        _gl.UseProgram(_programs.Of(_vertex.Source, _fragment.Source, draw));
         Supply(_vertex, Programs.VertexBlock, _programs.FirstVertexUnit);
         if (fragmentIsNew)
             Supply(_fragment, Programs.FragmentBlock, 0);
-        _input.Bind(_vertex.Shader, _vertex.Tape, _programs.TableUnit);
+        _input.Bind(_vertex.Source, _vertex.Tape, _programs.TableUnit);
     }
 
     /// <summary>Gives a stage the uniforms and textures of its last recording.</summary>
     private void Supply(ShaderRecorder stage, uint binding, int firstUnit)
     {
-        (Shader shader, Tape tape) = (stage.Shader, stage.Tape);
+        (StageSource shader, Tape tape) = (stage.Source, stage.Tape);
         for (int i = 0; i < shader.Samplers.Count; i++)
             _textures.Bind(firstUnit + i, tape.Samplers[shader.Samplers[i].Place], shader.Samplers[i].Kind);
 

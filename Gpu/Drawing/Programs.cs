@@ -5,15 +5,18 @@ internal sealed class Programs(GL gl, DeviceLimits limits, GpuRendererOptions op
 {
     public const uint VertexBlock = 0, FragmentBlock = 1;
 
-    private readonly Dictionary<(Shader, Shader), uint> _byShaders = [];
+    private readonly Dictionary<(StageSource, StageSource), uint> _byShaders = [];
     private readonly Dictionary<(string, string), uint> _byText = [];
+    private int _linked;
+
+    public int Count => _byShaders.Count;
 
     /// <summary>The fragment stage's texture units come first, then the table buffer's, then the vertex stage's.</summary>
     public int TableUnit => limits.FragmentTextures;
 
     public int FirstVertexUnit => TableUnit + 1;
 
-    public uint Of(Shader vertex, Shader fragment, Draw? draw)
+    public uint Of(StageSource vertex, StageSource fragment, Draw? draw)
     {
         if (_byShaders.TryGetValue((vertex, fragment), out uint program))
             return program;
@@ -22,17 +25,32 @@ internal sealed class Programs(GL gl, DeviceLimits limits, GpuRendererOptions op
         return _byShaders[(vertex, fragment)] = program;
     }
 
-    private uint Link(Shader vertex, Shader fragment, Draw? draw)
+    public void Clear()
     {
-        string subject = draw?.Source is { } source ? BuildContext.Describe(source) : "A pass over the image";
+        foreach (uint program in _byText.Values)
+            gl.DeleteProgram(program);
+        _byText.Clear();
+        _byShaders.Clear();
+    }
+
+    private uint Link(StageSource vertex, StageSource fragment, Draw? draw)
+    {
+        string subject = DeviceLimits.Describe(draw);
         limits.Require(fragment.Samplers.Count, limits.FragmentTextures, subject, "textures and shadow maps at once");
-        limits.Require(vertex.Samplers.Count + (vertex.ReadsTables ? 1 : 0), limits.VertexTextures, subject, "textures for its vertices");
+        int vertexTextures = vertex.Samplers.Count + (vertex.ReadsTables ? 1 : 0);
+        limits.Require(vertexTextures, limits.VertexTextures, subject, "textures for its vertices");
         limits.Require(sizeof(float) * fragment.Uniforms.Size, limits.BlockBytes, subject, "bytes for its lights and material");
         limits.Require(sizeof(float) * vertex.Uniforms.Size, limits.BlockBytes, subject, "bytes for its morph targets");
 
         string fragmentText = options.Faults?.EditFragmentShader?.Invoke(fragment.Text) ?? fragment.Text;
-        string purpose = draw is null ? "pass" : draw.Material.State.ColorWrite ? draw.Material.Model.ToString() : "caster";
-        options.ShaderGenerated?.Invoke(new($"{_byText.Count:D3}-{purpose.ToLowerInvariant()}", vertex.Text, fragmentText));
+        string purpose = draw?.Material switch
+        {
+            null => "blur",
+            { State.ColorWrite: false } => "caster",
+            { Shader: { } custom } => Identifiers.Spell("", custom.Source.GetType().Name),
+            var material => material.Model.ToString(),
+        };
+        options.ShaderGenerated?.Invoke(new($"{_linked++:D3}-{purpose.ToLowerInvariant()}", vertex.Text, fragmentText));
 
         uint program = gl.CreateProgram();
         string log = Attach(program, GLEnum.VertexShader, vertex.Text) + Attach(program, GLEnum.FragmentShader, fragmentText);
@@ -46,7 +64,7 @@ internal sealed class Programs(GL gl, DeviceLimits limits, GpuRendererOptions op
         gl.UseProgram(program);
         Connect(program, vertex, VertexBlock, FirstVertexUnit);
         Connect(program, fragment, FragmentBlock, 0);
-        gl.Uniform1(gl.GetUniformLocation(program, Shader.TableSampler), TableUnit);
+        gl.Uniform1(gl.GetUniformLocation(program, StageSource.TableSampler), TableUnit);
         return program;
     }
 
@@ -62,7 +80,7 @@ internal sealed class Programs(GL gl, DeviceLimits limits, GpuRendererOptions op
         return log;
     }
 
-    private void Connect(uint program, Shader shader, uint binding, int firstUnit)
+    private void Connect(uint program, StageSource shader, uint binding, int firstUnit)
     {
         uint block = gl.GetUniformBlockIndex(program, shader.BlockName);
         if (block != uint.MaxValue)

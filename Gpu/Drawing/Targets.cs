@@ -2,15 +2,16 @@ namespace Raster.Gpu;
 
 /// <summary>
 /// Where views are drawn. A shadow view goes straight into its map. A colour view goes into buffers the size of its region,
-/// whose samples are then averaged into its texture or image.
+/// whose samples are then averaged: into its texture on the device, or for the main view into main memory.
 /// </summary>
-internal sealed unsafe class Targets(GL gl, DeviceLimits limits, Textures textures)
+internal sealed class Targets(GL gl, DeviceLimits limits, Textures textures)
 {
     /// <summary>A region's buffers start at a multiple of this, so that its pixels keep their quads and dither patterns.</summary>
     private const int Alignment = 16;
 
     private readonly uint _drawn = gl.GenFramebuffer(), _resolved = gl.GenFramebuffer();
-    private readonly FrameCache<(GLEnum Format, int Width, int Height, int Samples)> _buffers = new(gl.DeleteRenderbuffer);
+    private readonly ObjectCache<(GLEnum Format, int Width, int Height, int Samples)> _buffers =
+        new(gl.DeleteRenderbuffer, patience: 1);
     private readonly HashSet<(MipChain, int Face)> _clearedMaps = [];
 
     /// <summary>The pixel of the view at which its framebuffer starts.</summary>
@@ -37,33 +38,47 @@ internal sealed unsafe class Targets(GL gl, DeviceLimits limits, Textures textur
         gl.Viewport(0, 0, (uint)texels.Width(), (uint)texels.Height());
     }
 
-    public void End(View view)
+    /// <summary>Leaves a colour view's pixels in its texture on the device.</summary>
+    public void Keep(View view)
     {
-        if (view.Target == TargetKind.Depth)
-            return;
-        FixedFunctions.Reset(gl);
+        Attach(_resolved, view.Texture!, view.Face);
+        Resolve(view.Width, view.Height, GLEnum.ColorBufferBit);
+    }
+
+    /// <summary>Leaves a colour view's pixels, and its depths if they are wanted, in main memory.</summary>
+    public void Fetch(View view)
+    {
         (int left, int bottom) = OriginOf(view);
         int width = view.Right - left, height = view.Top - bottom;
-        if (view.Image is null)
-            Attach(_resolved, view.Texture!, view.Face);
-        else if (view.Samples > 1)
-            Attach(_resolved, Buffer(ColorFormatOf(view), width, height, 1), 0, false);
-
-        if (view.Image is null || view.Samples > 1)
+        if (view.Samples > 1)
         {
-            gl.BindFramebuffer(GLEnum.ReadFramebuffer, _drawn);
-            gl.BlitFramebuffer(0, 0, width, height, 0, 0, width, height, (uint)GLEnum.ColorBufferBit, GLEnum.Nearest);
-            gl.BindFramebuffer(GLEnum.ReadFramebuffer, _resolved);
+            uint depths = view.DepthTexture is null ? 0 : Buffer(DepthFormatOf(view), width, height, 1);
+            Attach(_resolved, Buffer(ColorFormatOf(view), width, height, 1), depths, view.HasStencil);
+            Resolve(width, height, depths == 0 ? GLEnum.ColorBufferBit : GLEnum.ColorBufferBit | GLEnum.DepthBufferBit);
         }
         if (view.Image is { } image)
-            Read(image, view.Left - left, view.Bottom - bottom);
+            Readback.Into(gl, image, view.Left - left, view.Bottom - bottom);
+        else
+            Readback.Into(gl, view.Texture!, view, left, bottom);
+        if (view.DepthTexture is not null)
+            Readback.Into(gl, view.DepthTexture, view, left, bottom);
     }
 
-    public void EndFrame(bool succeeded)
+    public void BeginFrame() => _clearedMaps.Clear();
+
+    public void EndImage() => _buffers.EndImage();
+
+    public void Clear() => _buffers.Clear();
+
+    private void Resolve(int width, int height, GLEnum buffers)
     {
-        _buffers.EndFrame(succeeded);
-        _clearedMaps.Clear();
+        FixedFunctions.Reset(gl);
+        gl.BindFramebuffer(GLEnum.ReadFramebuffer, _drawn);
+        gl.BlitFramebuffer(0, 0, width, height, 0, 0, width, height, (uint)buffers, GLEnum.Nearest);
+        gl.BindFramebuffer(GLEnum.ReadFramebuffer, _resolved);
     }
+
+    private static GLEnum DepthFormatOf(View view) => view.HasStencil ? GLEnum.Depth24Stencil8 : GLEnum.DepthComponent24;
 
     private static GLEnum ColorFormatOf(View view) => view.Image is null
         ? Textures.FormatOf(view.Texture!.Format).Stored
@@ -81,7 +96,7 @@ internal sealed unsafe class Targets(GL gl, DeviceLimits limits, Textures textur
     {
         limits.Require(Math.Max(view.Width, view.Height), limits.ImageSize, "The image", "pixels a side");
         limits.Require(view.Samples, Math.Max(limits.Samples, 1), "Antialiasing", "samples a pixel");
-        uint depths = Buffer(view.HasStencil ? GLEnum.Depth24Stencil8 : GLEnum.DepthComponent24, width, height, view.Samples);
+        uint depths = Buffer(DepthFormatOf(view), width, height, view.Samples);
         Attach(_drawn, Buffer(ColorFormatOf(view), width, height, view.Samples), depths, view.HasStencil);
         gl.ClearColor(view.ClearColor.X, view.ClearColor.Y, view.ClearColor.Z, view.ClearColor.W);
         gl.Clear((uint)(GLEnum.ColorBufferBit | GLEnum.DepthBufferBit | GLEnum.StencilBufferBit));
@@ -89,13 +104,13 @@ internal sealed unsafe class Targets(GL gl, DeviceLimits limits, Textures textur
 
     private uint Buffer(GLEnum format, int width, int height, int samples)
     {
-        if (_buffers.TryUse((format, width, height, samples), out uint buffer, out _))
-            return buffer;
-        _buffers.Add((format, width, height, samples), buffer = gl.GenRenderbuffer());
-        gl.BindRenderbuffer(GLEnum.Renderbuffer, buffer);
+        var entry = _buffers.Use((format, width, height, samples));
+        if (entry.Handle != 0)
+            return entry.Handle;
+        gl.BindRenderbuffer(GLEnum.Renderbuffer, entry.Handle = gl.GenRenderbuffer());
         gl.RenderbufferStorageMultisample(GLEnum.Renderbuffer, samples > 1 ? (uint)samples : 0, format, (uint)width, (uint)height);
         limits.CheckErrors($"an image of {width}x{height}");
-        return buffer;
+        return entry.Handle;
     }
 
     private void Attach(uint framebuffer, uint colors, uint depths, bool hasStencil)
@@ -132,24 +147,5 @@ internal sealed unsafe class Targets(GL gl, DeviceLimits limits, Textures textur
         GLEnum status = gl.CheckFramebufferStatus(GLEnum.Framebuffer);
         if (status != GLEnum.FramebufferComplete)
             throw limits.Beyond($"A target of this size and format cannot be drawn into ({status})");
-    }
-
-    private void Read(RenderedImage image, int x, int y)
-    {
-        Span<uint> words = image.Words;
-        GLEnum type = image.Format == OutputFormat.Srgb8 ? GLEnum.UnsignedByte : GLEnum.Float;
-        fixed (uint* first = words)
-            gl.ReadPixels(x, y, (uint)image.Width, (uint)image.Height, GLEnum.Rgba, type, first);
-
-        // OpenGL's rows run upwards.
-        int length = image.Width * image.WordsPerPixel;
-        Span<uint> spare = new uint[length];
-        for (int row = 0; row < image.Height / 2; row++)
-        {
-            Span<uint> upper = words.Slice(row * length, length), lower = words.Slice((image.Height - 1 - row) * length, length);
-            upper.CopyTo(spare);
-            lower.CopyTo(upper);
-            spare.CopyTo(lower);
-        }
     }
 }

@@ -1,9 +1,12 @@
 namespace Raster.Gpu;
 
-/// <summary>The device's copies of a frame's textures. Each is kept for as long as every frame uses it.</summary>
+/// <summary>The device's copies of a frame's textures.</summary>
 internal sealed unsafe class Textures(GL gl, DeviceLimits limits)
 {
-    private readonly FrameCache<MipChain> _textures = new(gl.DeleteTexture);
+    /// <summary>A few scenes may be drawn by turns, as into render targets, without their textures being copied again.</summary>
+    private const int Patience = 4;
+
+    private readonly ObjectCache<MipChain> _textures = new(gl.DeleteTexture, Patience);
     private readonly Dictionary<(Sampler, bool), uint> _samplers = [];
 
     /// <summary>A unit that no shader reads, for work on textures.</summary>
@@ -29,27 +32,29 @@ internal sealed unsafe class Textures(GL gl, DeviceLimits limits)
         gl.BindSampler((uint)unit, SamplerOf(sampler with { Texels = null! }, kind >= SamplerKind.FlatShadow));
     }
 
-    /// <summary>A texture that is drawn into starts blank, and never gets the texels that are in memory.</summary>
+    /// <summary>A target, such as a shadow map, lives on the device alone: its texels in main memory are never read.</summary>
     public uint Of(MipChain texels, bool isTarget)
     {
-        if (_textures.TryUse(texels, out uint texture, out _))
-            return texture;
+        var entry = _textures.Use(texels);
+        if (entry.Version == texels.Version)
+            return entry.Handle;
         int size = Math.Max(texels.Width(), texels.Height());
         string subject = texels.Format == TexelFormat.Depth ? "A shadow map" : texels.IsCube ? "A cube map" : "A texture";
         limits.Require(size, texels.IsCube ? limits.CubeSize : limits.TextureSize, subject, "texels a side");
 
-        texture = gl.GenTexture();
+        if (entry.Handle == 0)
+            entry.Handle = gl.GenTexture();
         gl.ActiveTexture(SpareUnit);
-        gl.BindTexture(KindOf(texels), texture);
+        gl.BindTexture(KindOf(texels), entry.Handle);
         gl.TexParameter(KindOf(texels), GLEnum.TextureMaxLevel, texels.Levels - 1);
         for (int level = 0; level < texels.Levels; level++)
         {
             for (int face = 0; face < texels.Faces; face++)
                 Upload(texels, level, face, isTarget);
         }
-        _textures.Add(texels, texture);
+        entry.Version = texels.Version;
         limits.CheckErrors($"a texture of {texels.Width()}x{texels.Height()}");
-        return texture;
+        return entry.Handle;
     }
 
     public void Mipmap(MipChain texels)
@@ -60,7 +65,9 @@ internal sealed unsafe class Textures(GL gl, DeviceLimits limits)
         gl.GenerateMipmap(KindOf(texels));
     }
 
-    public void EndFrame(bool succeeded) => _textures.EndFrame(succeeded);
+    public void EndImage() => _textures.EndImage();
+
+    public void Clear() => _textures.Clear();
 
     private static GLEnum KindOf(MipChain texels) => texels.IsCube ? GLEnum.TextureCubeMap : GLEnum.Texture2D;
 
@@ -80,6 +87,7 @@ internal sealed unsafe class Textures(GL gl, DeviceLimits limits)
     {
         if (_samplers.TryGetValue((settings, compares), out uint sampler))
             return sampler;
+        limits.Require(settings.Anisotropy, limits.Anisotropy, "A texture", "samples of anisotropic filtering");
         sampler = gl.GenSampler();
         Set(GLEnum.TextureMinFilter, FilterOf(settings.MinFilter));
         Set(GLEnum.TextureMagFilter, settings.MagnifiesNearest ? GLEnum.Nearest : GLEnum.Linear);
@@ -88,8 +96,8 @@ internal sealed unsafe class Textures(GL gl, DeviceLimits limits)
         Set(GLEnum.TextureWrapR, GLEnum.ClampToEdge);
         Set(GLEnum.TextureCompareMode, compares ? GLEnum.CompareRefToTexture : GLEnum.None);
         Set(GLEnum.TextureCompareFunc, GLEnum.Lequal);
-        if (settings.Anisotropy > 1 && limits.Anisotropy > 1)
-            gl.SamplerParameter(sampler, GLEnum.TextureMaxAnisotropy, Math.Min(settings.Anisotropy, limits.Anisotropy));
+        if (settings.Anisotropy > 1)
+            gl.SamplerParameter(sampler, GLEnum.TextureMaxAnisotropy, settings.Anisotropy);
         return _samplers[(settings, compares)] = sampler;
 
         void Set(GLEnum parameter, GLEnum value) => gl.SamplerParameter(sampler, parameter, (int)value);

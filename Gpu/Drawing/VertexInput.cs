@@ -3,26 +3,27 @@ using System.Runtime.InteropServices;
 namespace Raster.Gpu;
 
 /// <summary>
-/// Feeds a draw's streams to its vertex shader, and submits its primitives. Each array is copied once a frame: the CPU back
-/// ends read arrays in place, so a change must show whether or not its version was raised.
+/// Feeds a draw's streams to its vertex shader, and submits its primitives. Each array is copied once an image: the CPU
+/// back ends read arrays in place, so a change must show whether or not its version was raised.
 /// </summary>
 internal sealed unsafe class VertexInput
 {
     private readonly GL _gl;
     private readonly DeviceLimits _limits;
-    private readonly FrameCache<(Array Data, long Bytes)> _buffers;
+    private readonly ObjectCache<(Array Data, long Length)> _buffers;
     private readonly uint _tableBuffer, _tableTexture, _edgeBuffer;
     private readonly List<float[]> _tables = [];
     private readonly List<int> _edges = [];
+    private long _image;
 
     public VertexInput(GL gl, DeviceLimits limits)
     {
-        (_gl, _limits, _buffers) = (gl, limits, new(gl.DeleteBuffer));
+        (_gl, _limits, _buffers) = (gl, limits, new(gl.DeleteBuffer, patience: 1));
         (_tableBuffer, _tableTexture, _edgeBuffer) = (gl.GenBuffer(), gl.GenTexture(), gl.GenBuffer());
         gl.BindVertexArray(gl.GenVertexArray());
     }
 
-    public void Bind(Shader shader, Tape tape, int tableUnit)
+    public void Bind(StageSource shader, Tape tape, int tableUnit)
     {
         for (uint location = 0; location < Tape.MaxAttributes; location++)
         {
@@ -46,6 +47,8 @@ internal sealed unsafe class VertexInput
             Topology.Points => GLEnum.Points,
             _ => GLEnum.Lines,
         };
+        if (draw.Topology == Topology.Points && draw.Material.Vertex is { AttenuatesPoints: false, PointSize: var size })
+            _limits.Require((long)size, _limits.PointSize, DeviceLimits.Describe(draw), "pixels across a point");
         if (draw.Topology == Topology.Wireframe)
         {
             BindEdges(draw);
@@ -62,11 +65,16 @@ internal sealed unsafe class VertexInput
         }
     }
 
-    public void EndFrame(bool succeeded)
+    /// <summary>Each frame poses its bones into the arrays of the one before.</summary>
+    public void BeginFrame() => _tables.Clear();
+
+    public void EndImage()
     {
-        _buffers.EndFrame(succeeded);
-        _tables.Clear();
+        _buffers.EndImage();
+        _image++;
     }
+
+    public void Clear() => _buffers.Clear();
 
     private void BindAttribute(uint location, Tape tape)
     {
@@ -85,12 +93,13 @@ internal sealed unsafe class VertexInput
     private void Bind<T>(GLEnum target, T[] data, long leastLength) where T : unmanaged
     {
         long length = Math.Max(data.Length, leastLength);
-        (Array, long) key = (data, length * sizeof(T));
-        if (!_buffers.TryUse(key, out uint buffer, out bool isFirstUse))
-            _buffers.Add(key, buffer = _gl.GenBuffer());
-        _gl.BindBuffer(target, buffer);
-        if (!isFirstUse)
+        var entry = _buffers.Use((data, length));
+        if (entry.Handle == 0)
+            entry.Handle = _gl.GenBuffer();
+        _gl.BindBuffer(target, entry.Handle);
+        if (entry.Version == _image)
             return;
+        entry.Version = _image;
         Array.Resize(ref data, (int)length);
         Fill<T>(target, data);
     }
@@ -116,8 +125,7 @@ internal sealed unsafe class VertexInput
     private void FillTables(Tape tape, int unit)
     {
         long floats = tape.Tables.Sum(table => (long)table.Length), start = 0;
-        string subject = tape.Draw?.Source is { } source ? BuildContext.Describe(source) : "A shader";
-        _limits.Require(floats, _limits.TableFloats, subject, "numbers for its bones and morph targets");
+        _limits.Require(floats, _limits.TableFloats, DeviceLimits.Describe(tape.Draw), "numbers for its bones and morph targets");
         _gl.BindBuffer(GLEnum.TextureBuffer, _tableBuffer);
         _gl.BufferData(GLEnum.TextureBuffer, (nuint)(sizeof(float) * floats), null, GLEnum.StreamDraw);
         foreach (float[] table in tape.Tables)

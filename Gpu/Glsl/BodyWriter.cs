@@ -6,7 +6,7 @@ namespace Raster.Gpu;
 /// </summary>
 internal sealed class BodyWriter(List<Node> live, Identifiers identifiers, List<string?> passes)
 {
-    private const int LongestOperand = 56;
+    private const int LongestOperand = 56, LongestLine = 120;
 
     private readonly List<string> _lines = [];
     private readonly Dictionary<Node, Expression> _written = [];
@@ -65,6 +65,12 @@ internal sealed class BodyWriter(List<Node> live, Identifiers identifiers, List<
         if (pass is not null && pass != _pass)
             _lines.AddRange(_lines.Count > 0 ? ["", $"    // {pass}"] : [$"    // {pass}"]);
         _pass = pass ?? _pass;
-        _lines.Add($"    {line}");
+        string indent = "    ";
+        while (line.Length > LongestLine && line.LastIndexOf(", ", LongestLine, StringComparison.Ordinal) is > 0 and int comma)
+        {
+            _lines.Add(indent + line[..(comma + 1)]);
+            (line, indent) = (line[(comma + 2)..], "        ");
+        }
+        _lines.Add(indent + line);
     }
 }

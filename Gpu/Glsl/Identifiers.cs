@@ -7,7 +7,13 @@ internal sealed class Identifiers
 {
     private const int MaxLength = 48;
 
-    private readonly HashSet<string> _taken = [];
+    /// <summary>The words of GLSL, and of the shaders' own frame, that a field of the formulas might be named.</summary>
+    private readonly HashSet<string> _taken =
+    [
+        "active", "attribute", "centroid", "clamp", "common", "cos", "discard", "dot", "filter", "fixed", "flat", "floor", "fract",
+        "half", "in", "input", "layout", "length", "max", "min", "mix", "out", "output", "patch", "precision", "sample", "sin",
+        "smooth", "texture", "uniform", "varying", "fetch", "main", Stages.ColorOutput, StageSource.TableSampler,
+    ];
     private readonly Dictionary<string, int> _repeats = [];
 
     /// <summary>"light.Color" after the prefix "u" is uLightColor. With no prefix, the first letter is in lower case.</summary>

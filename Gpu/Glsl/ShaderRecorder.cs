@@ -8,18 +8,18 @@ namespace Raster.Gpu;
 /// </summary>
 internal sealed class ShaderRecorder(bool isVertex, bool namesPasses)
 {
-    private readonly Dictionary<Instruction[], Shader> _shaders = new(new SameInstructions());
+    private readonly Dictionary<Instruction[], StageSource> _shaders = new(new SameInstructions());
     private readonly Stages _stages = new();
 
     public readonly Tape Tape = new();
 
     /// <summary>The shader for what is on the tape.</summary>
-    public Shader Shader { get; private set; } = null!;
+    public StageSource Source { get; private set; } = null!;
 
     public void Record<TState>(TState state, Action<Stages, Tape, TState> stage)
     {
         Run(state, stage, null);
-        if (!_shaders.GetAlternateLookup<ReadOnlySpan<Instruction>>().TryGetValue(Tape.Instructions, out Shader? shader))
+        if (!_shaders.GetAlternateLookup<ReadOnlySpan<Instruction>>().TryGetValue(Tape.Instructions, out StageSource? shader))
         {
             Annotations annotations = isVertex
                 ? new(Field.OfVertex, _stages.VertexLanes, namesPasses)
@@ -27,14 +27,15 @@ internal sealed class ShaderRecorder(bool isVertex, bool namesPasses)
             Run(state, stage, annotations);
             _shaders[Tape.Instructions.ToArray()] = shader = ShaderWriter.Write(Tape, annotations, isVertex);
         }
-        Shader = shader;
+        Source = shader;
     }
+
+    public void Clear() => _shaders.Clear();
 
     private void Run<TState>(TState state, Action<Stages, Tape, TState> stage, Annotations? annotations)
     {
         _stages.Clear();
-        (Tape.Annotations, Tape.Draw, Tape.VertexIndex, Tape.InstanceIndex) = (annotations, null, new(-1), new(-1));
-        Tape.Begin();
+        Tape.Begin(annotations);
         stage(_stages, Tape, state);
     }
 

@@ -7,7 +7,7 @@ namespace Raster.Gpu;
 internal static class ShaderWriter
 {
     private const string FetchFunction = $$"""
-        uniform samplerBuffer {{Shader.TableSampler}};
+        uniform samplerBuffer {{StageSource.TableSampler}};
 
         // A stream is its start, its stride, its number of entries and their size.
         vec4 fetch(ivec4 stream, int index)
@@ -16,15 +16,15 @@ internal static class ShaderWriter
             if (index < 0 || index >= stream.z)
                 return entry;
             int at = stream.x + index * stream.y;
-            entry.x = texelFetch({{Shader.TableSampler}}, at).x;
-            if (stream.w > 1) entry.y = texelFetch({{Shader.TableSampler}}, at + 1).x;
-            if (stream.w > 2) entry.z = texelFetch({{Shader.TableSampler}}, at + 2).x;
-            if (stream.w > 3) entry.w = texelFetch({{Shader.TableSampler}}, at + 3).x;
+            entry.x = texelFetch({{StageSource.TableSampler}}, at).x;
+            if (stream.w > 1) entry.y = texelFetch({{StageSource.TableSampler}}, at + 1).x;
+            if (stream.w > 2) entry.z = texelFetch({{StageSource.TableSampler}}, at + 2).x;
+            if (stream.w > 3) entry.w = texelFetch({{StageSource.TableSampler}}, at + 3).x;
             return entry;
         }
         """;
 
-    public static Shader Write(Tape tape, Annotations annotations, bool isVertex)
+    public static StageSource Write(Tape tape, Annotations annotations, bool isVertex)
     {
         Identifiers identifiers = new();
         TapeReader reader = new(tape, identifiers, isVertex ? "uVertex" : "u");
@@ -32,7 +32,7 @@ internal static class ShaderWriter
             reader.Statements, annotations.Stores.ConvertAll(store => (store.Name, Array.ConvertAll(store.Value, lane => reader[lane]))));
         List<Node> live = [.. Node.Reachable(statements).OrderBy(node => node.Place)];
 
-        Shader shader = new() { BlockName = isVertex ? "VertexUniforms" : "FragmentUniforms" };
+        StageSource shader = new() { BlockName = isVertex ? "VertexUniforms" : "FragmentUniforms" };
         shader.ReadsTables = live.Exists(node => node.Op == Op.Fetch);
         IEnumerable<string>[] paragraphs =
         [
@@ -54,7 +54,7 @@ internal static class ShaderWriter
         return shader;
     }
 
-    private static List<string> Block(Tape tape, List<Node> live, Shader shader)
+    private static List<string> Block(Tape tape, List<Node> live, StageSource shader)
     {
         List<string> members = [];
         foreach (Node node in live.Where(node => node.Op is Op.Uniform or Op.Stream))
@@ -66,7 +66,7 @@ internal static class ShaderWriter
         return members.Count == 0 ? [] : [$"layout(std140) uniform {shader.BlockName}", "{", .. members, "};"];
     }
 
-    private static string DeclareSampler(Tape tape, Node node, Shader shader)
+    private static string DeclareSampler(Tape tape, Node node, StageSource shader)
     {
         Instruction source = tape.Instructions[node.Place];
         shader.Samplers.Add((node.Text, (SamplerKind)source.A, source.B));
@@ -80,7 +80,7 @@ internal static class ShaderWriter
         return $"uniform {type} {node.Text};";
     }
 
-    private static string DeclareAttribute(Tape tape, Node node, Shader shader)
+    private static string DeclareAttribute(Tape tape, Node node, StageSource shader)
     {
         int location = tape.Instructions[node.Place].B;
         shader.Attributes.Add(location);

@@ -65,6 +65,10 @@ internal sealed class Simplifier(Graph graph)
             graph.Make(Op.Clamp, a.Operands[0], a.Operands[1], b),
         Op.Subtract when b.Op == Op.Floor && b.Operands[0] == a => graph.Make(Op.Fract, a),
         Op.Sqrt when a.Op == Op.Dot && a.Operands[0] == a.Operands[1] => graph.Make(Op.Length, a.Operands[0]),
+        // A row of a matrix, applied to a point.
+        Op.Add when a is { Op: Op.Dot, Operands: [{ Width: 3 } row, var point] } && b is { Op: Op.Swizzle, Text: "w" }
+            && row.Operands[0] == graph.Component(b.Operands[0], 0) =>
+            graph.Make(Op.Dot, graph.Pack([.. row.Operands, b]), graph.Pack([.. point.Operands, graph.Constant(1)])),
         Op.Add when b is { Op: Op.Multiply, Operands: [{ Op: Op.Subtract } rise, var share] } && rise.Operands[1] == a =>
             graph.Make(Op.Mix, a, rise.Operands[0], share),
         _ => null,

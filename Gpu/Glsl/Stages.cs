@@ -29,7 +29,7 @@ internal sealed class Stages
     public void Vertex(Tape tape, View view, Draw draw)
     {
         ref Vertex<Symbol> v = ref _vertex[0];
-        tape.Draw = draw;
+        (tape.View, tape.Draw) = (view, draw);
         v.Index = tape.VertexIndex = tape.Source(Op.BuiltIn, "gl_VertexID");
         v.Instance = tape.InstanceIndex = tape.Source(Op.BuiltIn, "gl_InstanceID");
         VertexProgram<Symbol, RecordingDevice>.Run(view, draw, _vertex);
@@ -45,10 +45,11 @@ internal sealed class Stages
         }
     }
 
-    /// <summary>The framebuffer's first pixel is (<paramref name="left"/>, <paramref name="bottom"/>) of the view.</summary>
-    public void Fragment(Tape tape, View view, Draw draw, int left, int bottom)
+    public void Fragment(Tape tape, View view, Draw draw)
     {
         ref Fragment<Symbol> f = ref _fragments[0];
+        (tape.View, tape.Draw) = (view, draw);
+        (int left, int bottom) = Targets.OriginOf(view);
         Symbol pixel = tape.Source(Op.BuiltIn, "gl_FragCoord", 4);
         f.X = tape.Component(pixel, 0) + tape.Uniform(left, "regionLeft");
         f.Y = tape.Component(pixel, 1) + tape.Uniform(bottom, "regionBottom");

@@ -20,6 +20,7 @@ internal sealed class Tape
     private readonly Dictionary<(VertexStream, bool), Symbol> _attributes = [];
     private readonly Dictionary<VertexStream, Symbol> _streams = [];
     private readonly Dictionary<(Sampler, SamplerKind), Symbol> _samplers = [];
+    private Annotations? _annotations;
 
     public readonly List<float> Values = [];
     public readonly List<Sampler> Samplers = [];
@@ -28,21 +29,22 @@ internal sealed class Tape
     /// <summary>The arrays that lie end to end in the table buffer.</summary>
     public readonly List<float[]> Tables = [];
 
-    /// <summary>The draw whose streams are read, and the indices that they are read at.</summary>
+    /// <summary>What is being recorded, unless it is a blur.</summary>
+    public View? View;
     public Draw? Draw;
-    public Symbol VertexIndex, InstanceIndex;
 
-    /// <summary>Set while recording for the writer, which wants names.</summary>
-    public Annotations? Annotations;
+    /// <summary>The indices at which a stream is an attribute.</summary>
+    public Symbol VertexIndex, InstanceIndex;
 
     /// <summary>The tape that this thread is recording on.</summary>
     public static Tape Current => _current!;
 
     public ReadOnlySpan<Instruction> Instructions => CollectionsMarshal.AsSpan(_instructions);
 
-    public void Begin()
+    /// <summary>Starts afresh. Annotations are made only for the writer, which wants names.</summary>
+    public void Begin(Annotations? annotations)
     {
-        _current = this;
+        (_current, _annotations, View, Draw, VertexIndex, InstanceIndex) = (this, annotations, null, null, new(-1), new(-1));
         _instructions.Clear();
         _attributes.Clear();
         _streams.Clear();
@@ -60,7 +62,7 @@ internal sealed class Tape
     [MethodImpl(MethodImplOptions.NoInlining)]
     public Symbol Add(Op op, int a, int b = 0, int c = 0, int d = 0, int width = 1)
     {
-        Annotations?.Observe();
+        _annotations?.Observe();
         _instructions.Add(new(op, width, a, b, c, d));
         return new(_instructions.Count - 1);
     }
@@ -123,7 +125,7 @@ internal sealed class Tape
         return _streams[stream] = Add(Op.Stream, NameOf(stream), Values.Count - 4, width: 4);
     }
 
-    private int NameOf(in VertexStream stream) => NumberOf(StreamNames.Of(Draw, stream));
+    private int NameOf(in VertexStream stream) => NumberOf(SourceNames.Of(Draw, stream));
 
     private int NumberOf(string name)
     {

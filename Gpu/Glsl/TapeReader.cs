@@ -61,7 +61,8 @@ internal sealed class TapeReader
             Op.Constant => _graph.Constant(BitConverter.Int32BitsToSingle(step.A)),
             Op.Stream => Named(_identifiers.Take(_uniformPrefix, _tape.NameAt(step.A))),
             Op.Attribute => Named(_identifiers.Take("a", _tape.NameAt(step.A))),
-            Op.Sampler => Named(_identifiers.Take(_uniformPrefix, NameOf((SamplerKind)step.A))),
+            Op.Sampler => Named(_identifiers.Take(
+                _uniformPrefix, SourceNames.Of(_tape.View, _tape.Draw, _tape.Samplers[step.B], (SamplerKind)step.A))),
             Op.Varying or Op.BuiltIn => Named(_tape.NameAt(step.A)),
             Op.SetBuiltIn or Op.SetOutput => Named(_tape.NameAt(step.B)),
             Op.Swizzle => _graph.Component(operands[0], step.B),
@@ -78,12 +79,4 @@ internal sealed class TapeReader
     /// come between.
     /// </summary>
     private bool IsWrittenOut(int place) => _tape.Instructions[place] is { Op: Op.Add } sum && sum.B == place - 1;
-
-    private static string NameOf(SamplerKind kind) => kind switch
-    {
-        SamplerKind.Flat => "map",
-        SamplerKind.Cube => "cubeMap",
-        SamplerKind.FlatShadow => "shadowMap",
-        _ => "shadowCube",
-    };
 }

@@ -1,7 +1,7 @@
 namespace Raster.Gpu;
 
-/// <summary>What a stream is to its draw.</summary>
-internal static class StreamNames
+/// <summary>What a stream or a sampler is to its draw.</summary>
+internal static class SourceNames
 {
     public static string Of(Draw? draw, in VertexStream stream)
     {
@@ -21,5 +21,22 @@ internal static class StreamNames
             : data == deformation.InstanceColors.Data ? "instanceColor"
             : deformation.Morphs.Count > 0 ? "morphTarget"
             : "stream";
+    }
+
+    public static string Of(View? view, Draw? draw, Sampler sampler, SamplerKind kind)
+    {
+        if (view is null || draw?.Material is not { } material)
+            return "source";
+        int map = material.Maps.FindIndex(each => each.Sampler == sampler);
+        return kind >= SamplerKind.FlatShadow ? "shadowMap"
+            : map >= 0 ? $"map{map + 1}"
+            : sampler == material.Environment.Cube ? "environment"
+            : sampler == material.Surface.Palette ? "palette"
+            : sampler == material.Vertex.Displacement.Sampler ? "displacementMap"
+            : sampler == view.Backdrop ? "backdrop"
+            : sampler == PublishedTables.Dfg ? "dfgTable"
+            : sampler == PublishedTables.LtcMatrix ? "ltcMatrixTable"
+            : sampler == PublishedTables.LtcFresnel ? "ltcFresnelTable"
+            : "texture";
     }
 }

@@ -1,7 +1,7 @@
 namespace Raster.Gpu;
 
 /// <summary>One stage's GLSL, and what it needs from any tape with the instructions that it was written from.</summary>
-internal sealed class Shader
+internal sealed class StageSource
 {
     public const string TableSampler = "tables";
 
