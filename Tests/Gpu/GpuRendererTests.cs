@@ -1,4 +1,3 @@
-using Raster.Frames;
 using Raster.Gpu;
 using Raster.Tests.Rendering;
 
@@ -123,7 +122,7 @@ public class GpuRendererTests
         GpuFaults[] faults =
         [
             new() { EditUniform = (name, value) => name == "light.Color" ? value * 0.9f : value },
-            new() { SkipsDraw = (view, _) => view.Target == TargetKind.Depth },
+            new() { SkipsDraw = (view, _) => view.Target == Frames.TargetKind.Depth },
             new() { EditFragmentShader = text => text.Replace("fragmentColor = ", "fragmentColor = 0.9 * ") },
         ];
 

@@ -101,8 +101,8 @@ internal static class GpuScenes
     {
         const int Targets = 20;
         int floats = 3 * ball.Geometry.VertexCount;
-        ball.Geometry.SetMorphAttribute("position", [.. Enumerable.Range(0, Targets).Select(target =>
-            new BufferAttribute([.. Enumerable.Range(0, floats).Select(i => i % 3 == target % 2 ? target / 99f : 0)], 3))]);
+        ball.Geometry.MorphAttributes["position"] = [.. Enumerable.Range(0, Targets).Select(target =>
+            new BufferAttribute([.. Enumerable.Range(0, floats).Select(i => i % 3 == target % 2 ? target / 99f : 0)], 3))];
         ball.Geometry.MorphTargetsRelative = true;
         ball.MorphTargetInfluences = [.. Enumerable.Range(1, Targets).Select(target => target / (double)Targets)];
         return picture;
