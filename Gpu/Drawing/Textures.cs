@@ -18,10 +18,12 @@ internal sealed unsafe class Textures(GL gl, DeviceLimits limits)
     public static (GLEnum Stored, GLEnum Channels, GLEnum Type) FormatOf(TexelFormat format) => format switch
     {
         TexelFormat.Depth => (GLEnum.DepthComponent24, GLEnum.DepthComponent, GLEnum.Float),
+        TexelFormat.Pairs => (GLEnum.RG32f, GLEnum.RG, GLEnum.Float),
         TexelFormat.Bytes => (GLEnum.Rgba8, GLEnum.Rgba, GLEnum.UnsignedByte),
         TexelFormat.Shorts => (GLEnum.Rgba16, GLEnum.Rgba, GLEnum.UnsignedShort),
         TexelFormat.Halves => (GLEnum.Rgba16f, GLEnum.Rgba, GLEnum.HalfFloat),
-        _ => (GLEnum.Rgba32f, GLEnum.Rgba, GLEnum.Float),
+        TexelFormat.Floats => (GLEnum.Rgba32f, GLEnum.Rgba, GLEnum.Float),
+        _ => throw new ArgumentOutOfRangeException(nameof(format)),
     };
 
     public void Bind(int unit, in Sampler sampler, SamplerKind kind)
