@@ -6,7 +6,7 @@ namespace Raster.Cli;
 /// <summary>The flags that override a scene's render settings.</summary>
 internal sealed class ImageFlags
 {
-    private const int LongestSide = 65_536;
+    private const int LongestSide = Frames.View.MaxSize;
 
     private static readonly ToneMapping[] ToneMappings =
     [

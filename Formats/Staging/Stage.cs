@@ -6,6 +6,9 @@ public sealed class Stage
     /// <summary>An animated model is framed once for these many moments of its clip, so that the camera holds still.</summary>
     private const int FramedPoses = 12;
 
+    /// <summary>A white model shows its form only in less light, below the shoulder of the tone curve.</summary>
+    private const double PaleBrightness = 0.6;
+
     private const int LightGrey = 0xDADDE2, DarkGrey = 0x30343A;
 
     private readonly Model _model;
@@ -35,8 +38,9 @@ public sealed class Stage
         Scene.Add(stand);
         Box3 box = Settle(stand);
         Camera = options.Camera is { } name ? OwnCamera(name, options) : NewCamera(options, box, stand.Matrix, Measure);
-        bool hasShadows = StageLights.Add(Scene, model.Root, options, box, -Camera.WorldDirection);
-        Scene.Background = options.Background ?? Color.FromHex(options.Ground || !IsPale(model.Root) ? LightGrey : DarkGrey);
+        bool isPale = IsPale(model.Root);
+        bool hasShadows = StageLights.Add(Scene, model.Root, options, box, -Camera.WorldDirection, isPale ? PaleBrightness : 1);
+        Scene.Background = options.Background ?? Color.FromHex(options.Ground || !isPale ? LightGrey : DarkGrey);
         Settings = new RenderSettings
         {
             Width = options.Width,
@@ -97,13 +101,18 @@ public sealed class Stage
     /// </summary>
     private static bool IsPale(Object3D root)
     {
-        long balance = 0;
+        double balance = 0;
         foreach (Object3D node in root.TraverseVisible())
         {
-            if (node is not Drawable drawable)
+            if (node is not Drawable { Geometry.BoundingSphere.IsEmpty: false } drawable)
                 continue;
-            bool isPale = drawable.Material is ColorMaterial { Map: null, VertexColors: false, Color.Luminance: > 0.55 };
-            balance += isPale ? drawable.Geometry.VertexCount : -drawable.Geometry.VertexCount;
+
+            double radius = drawable.Geometry.BoundingSphere.Radius * node.MatrixWorld.MaxScaleOnAxis;
+            double area = radius * radius * ((drawable as InstancedMesh)?.Count ?? 1);
+            bool isPale = drawable.Material is ColorMaterial { Map: null, VertexColors: false, Color.Luminance: > 0.55 }
+                and not MeshPhysicalMaterial { Transmission: > 0 }
+                and not MeshStandardMaterial { Metalness: > 0.5, Roughness: < 0.4 };
+            balance += isPale ? area : -area;
         }
 
         return balance > 0;

@@ -6,14 +6,14 @@ internal static class StageLights
     /// <summary>How far, in radii of the model, the floor reaches: enough for the key light's longest shadow.</summary>
     public const double GroundReach = 3;
 
-    private const double KeyIntensity = 1.3;
-    private const int ShadowMapSize = 2048;
+    private const double KeyIntensity = 1.6;
+    private const int ShadowMapSize = 1024;
 
     /// <summary>The irradiance that turns a white surface a little brighter than white.</summary>
     private const double MostIrradiance = 4;
 
     /// <summary>Returns whether anything casts shadows.</summary>
-    public static bool Add(Scene scene, Object3D model, StageOptions options, Box3 box, Vector3 towardCamera)
+    public static bool Add(Scene scene, Object3D model, StageOptions options, Box3 box, Vector3 towardCamera, double brightness)
     {
         Light[] own = [.. model.TraverseVisible().OfType<Light>()];
         bool keepsOwn = own.Length > 0 && options.Lighting != StageLighting.Studio;
@@ -27,14 +27,17 @@ internal static class StageLights
         bool hasStudio = options.Environment is null && options.Lighting != StageLighting.Model;
         scene.Environment = hasStudio ? StudioEnvironment.Create() : options.Environment;
         if (hasStudio)
-            (scene.EnvironmentRotation, scene.EnvironmentIntensity) = (new Euler(0, azimuth, 0), keepsOwn ? 0.4 : 1);
+        {
+            scene.EnvironmentRotation = new Euler(0, azimuth, 0);
+            scene.EnvironmentIntensity = keepsOwn ? 0.4 : 0.9 * brightness;
+        }
 
         bool hasKey = hasStudio && !keepsOwn;
         if (!hasKey && !options.Ground)
             return false;
 
         Vector3 direction = Quaternion.FromAxisAngle(Vector3.UnitY, azimuth) * StudioEnvironment.KeyDirection;
-        scene.Add(KeyLight(direction, box.BoundingSphere, hasKey ? KeyIntensity : 0));
+        scene.Add(KeyLight(direction, box.BoundingSphere, hasKey ? KeyIntensity * brightness : 0));
         CastShadows(model);
         if (options.Ground)
             scene.Add(Ground(box));
@@ -96,8 +99,8 @@ internal static class StageLights
             {
                 Camera = new OrthographicCamera(-radius, radius, radius, -radius, radius / 2, (3 + GroundReach) * radius),
                 MapSize = new(ShadowMapSize, ShadowMapSize),
-                Radius = 3,
-                NormalBias = 5 * texel,
+                Radius = 3.5,
+                NormalBias = 4.5 * texel,
                 Bias = -0.0004,
             },
         };
@@ -106,7 +109,7 @@ internal static class StageLights
     private static Mesh Ground(Box3 box)
     {
         double radius = box.BoundingSphere.Radius, side = 2 * GroundReach * radius;
-        return new Mesh(new PlaneGeometry(side, side), new ShadowMaterial { Opacity = 0.3, DepthWrite = false })
+        return new Mesh(new PlaneGeometry(side, side), new ShadowMaterial { Opacity = 0.22, DepthWrite = false })
         {
             Name = "ground",
 
