@@ -20,6 +20,9 @@ internal sealed class Extents
         Array.Fill(_reach, double.NegativeInfinity);
     }
 
+    /// <summary>If set, the shadows of objects count too: this takes a point to its shadow.</summary>
+    public Matrix4? Shadow { get; set; }
+
     /// <summary>The greatest dot product of a direction with any point added.</summary>
     public double this[int direction] => _reach[direction];
 
@@ -48,7 +51,12 @@ internal sealed class Extents
                 : isDeformed ? Pack(drawable.GetVertexPositions())
                 : geometry.Attributes["position"];
             for (int i = 0; i < (instances?.Count ?? 1); i++)
-                Add(points, instances is null ? node.MatrixWorld : node.MatrixWorld * instances.GetMatrixAt(i));
+            {
+                Matrix4 world = instances is null ? node.MatrixWorld : node.MatrixWorld * instances.GetMatrixAt(i);
+                Add(points, world);
+                if (Shadow is { } shadow)
+                    Add(points, shadow * world);
+            }
         }
     }
 

@@ -39,7 +39,7 @@ public sealed class Stage
         Box3 box = Settle(stand);
         Camera = options.Camera is { } name ? OwnCamera(name, options) : NewCamera(options, box, stand.Matrix, Measure);
         bool isPale = IsPale(model.Root);
-        bool hasShadows = StageLights.Add(Scene, model.Root, options, box, -Camera.WorldDirection, isPale ? PaleBrightness : 1);
+        bool hasShadows = StageLights.Add(Scene, model.Root, options, box, Camera.WorldQuaternion, isPale ? PaleBrightness : 1);
         Scene.Background = options.Background ?? Color.FromHex(options.Ground || !isPale ? LightGrey : DarkGrey);
         Settings = new RenderSettings
         {
@@ -161,9 +161,14 @@ public sealed class Stage
     {
         Sphere bounds = box.BoundingSphere;
         Vector3? target = options.LookAt is { } point ? modelToWorld.TransformPoint(point) : null;
+        Quaternion orientation = Quaternion.FromEuler(Framing.Orientation(options, box.Size));
         Camera camera = options.CameraPosition is { } position
             ? Framing.At(options, modelToWorld.TransformPoint(position), target ?? bounds.Center)
-            : Framing.Fit(options, Quaternion.FromEuler(Framing.Orientation(options, box.Size)), bounds, target, measure);
+            : Framing.Fit(options, orientation, bounds, target, reach =>
+            {
+                reach.Shadow = options.Ground ? StageLights.ShadowOnFloor(orientation, box.Min.Y) : null;
+                measure(reach);
+            });
         Framing.SetDepthRange(camera, bounds with { Radius = bounds.Radius * (options.Ground ? StageLights.GroundReach : 1.25) });
         return camera;
     }

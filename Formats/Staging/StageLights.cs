@@ -13,7 +13,7 @@ internal static class StageLights
     private const double MostIrradiance = 4;
 
     /// <summary>Returns whether anything casts shadows.</summary>
-    public static bool Add(Scene scene, Object3D model, StageOptions options, Box3 box, Vector3 towardCamera, double brightness)
+    public static bool Add(Scene scene, Object3D model, StageOptions options, Box3 box, Quaternion camera, double brightness)
     {
         Light[] own = [.. model.TraverseVisible().OfType<Light>()];
         bool keepsOwn = own.Length > 0 && options.Lighting != StageLighting.Studio;
@@ -22,13 +22,11 @@ internal static class StageLights
         else if (options.Lighting == StageLighting.Studio)
             Array.ForEach(own, light => light.Intensity = 0);
 
-        // The studio turns with the camera, so that every side of a model is lit alike.
-        double azimuth = PortableMath.Atan2(towardCamera.X, towardCamera.Z);
         bool hasStudio = options.Environment is null && options.Lighting != StageLighting.Model;
         scene.Environment = hasStudio ? StudioEnvironment.Create() : options.Environment;
         if (hasStudio)
         {
-            scene.EnvironmentRotation = new Euler(0, azimuth, 0);
+            scene.EnvironmentRotation = new Euler(0, AzimuthOf(camera), 0);
             scene.EnvironmentIntensity = keepsOwn ? 0.4 : 0.9 * brightness;
         }
 
@@ -36,13 +34,30 @@ internal static class StageLights
         if (!hasKey && !options.Ground)
             return false;
 
-        Vector3 direction = Quaternion.FromAxisAngle(Vector3.UnitY, azimuth) * StudioEnvironment.KeyDirection;
-        scene.Add(KeyLight(direction, box.BoundingSphere, hasKey ? KeyIntensity * brightness : 0));
+        scene.Add(KeyLight(TowardKey(camera), box.BoundingSphere, hasKey ? KeyIntensity * brightness : 0));
         CastShadows(model);
         if (options.Ground)
             scene.Add(Ground(box));
         return true;
     }
+
+    /// <summary>Takes each point to its shadow on a floor at some height.</summary>
+    public static Matrix4 ShadowOnFloor(Quaternion camera, double floor)
+    {
+        Vector3 key = TowardKey(camera), slant = new(-key.X / key.Y, 0, -key.Z / key.Y);
+        return Matrix4.FromBasis(Vector3.UnitX, slant, Vector3.UnitZ, (Vector3.UnitY - slant) * floor);
+    }
+
+    // The studio turns with the camera, so that every side of a model is lit alike. The camera's right tells its azimuth even
+    // when it looks straight down.
+    private static double AzimuthOf(Quaternion camera)
+    {
+        Vector3 right = camera * Vector3.UnitX;
+        return PortableMath.Atan2(-right.Z, right.X);
+    }
+
+    private static Vector3 TowardKey(Quaternion camera) =>
+        Quaternion.FromAxisAngle(Vector3.UnitY, AzimuthOf(camera)) * StudioEnvironment.KeyDirection;
 
     // By default only back faces cast shadows, which suits closed shapes but not sheets or scans. The materials are copied
     // because the model's clones share them.

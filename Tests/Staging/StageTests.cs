@@ -46,6 +46,21 @@ public class StageTests
     }
 
     [Fact]
+    public void A_grounds_shadow_is_in_the_picture_and_clear_of_its_edges()
+    {
+        Model model = new(new Mesh(new BoxGeometry(4, 2, 1)) { Position = new(1, 3, 2) });
+        Stage stage = new(model, new() { Width = 60, Height = 60, Ground = true, Elevation = 90 });
+        stage.Scene.Background = default;
+        using FastRenderer renderer = new();
+
+        byte[] pixels = renderer.Render(stage.Scene, stage.Camera, stage.Settings with { ClearAlpha = 0 }).Bytes.ToArray();
+
+        byte[][] rows = [.. pixels.Chunk(4).Select(pixel => pixel[3]).Chunk(60)];
+        Assert.InRange(rows.Sum(row => row.Count(alpha => alpha is > 50 and < 60)), 100, 2000);
+        Assert.Equal(0, rows.Max(row => row[0] + row[^1]) + rows[0].Max() + rows[^1].Max());
+    }
+
+    [Fact]
     public void The_camera_holds_still_while_an_animation_stays_in_view()
     {
         Model model = GltfSceneTests.Skinned().Load();
