@@ -34,7 +34,8 @@ internal static class StageLights
         if (!hasKey && !options.Ground)
             return false;
 
-        scene.Add(KeyLight(TowardKey(camera), box.BoundingSphere, hasKey ? KeyIntensity * brightness : 0));
+        bool hasNormals = model.Traverse().OfType<Mesh>().All(mesh => mesh.Geometry.Attributes.ContainsKey("normal"));
+        scene.Add(KeyLight(TowardKey(camera), box.BoundingSphere, hasKey ? KeyIntensity * brightness : 0, hasNormals));
         CastShadows(model);
         if (options.Ground)
             scene.Add(Ground(box));
@@ -100,7 +101,7 @@ internal static class StageLights
             light.Intensity *= MostIrradiance / irradiance;
     }
 
-    private static DirectionalLight KeyLight(Vector3 direction, Sphere bounds, double intensity)
+    private static DirectionalLight KeyLight(Vector3 direction, Sphere bounds, double intensity, bool hasNormals)
     {
         double radius = bounds.Radius, texel = 2 * radius / ShadowMapSize;
         return new DirectionalLight
@@ -116,7 +117,9 @@ internal static class StageLights
                 MapSize = new(ShadowMapSize, ShadowMapSize),
                 Radius = 3.5,
                 NormalBias = 4.5 * texel,
-                Bias = -0.0004,
+
+                // The normal bias cannot move a vertex that has no normal, so depth must cover the filter's reach on a slope.
+                Bias = hasNormals ? -0.0004 : -0.005,
             },
         };
     }
