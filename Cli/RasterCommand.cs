@@ -23,6 +23,7 @@ internal static class RasterCommand
         {
             RenderCommand.Create(terminal),
             BenchCommand.Create(terminal),
+            ExplainCommand.Create(terminal),
             InfoCommand.Create(terminal),
         };
 

@@ -105,7 +105,7 @@ public abstract class Renderer : IDisposable
             ShowTiles(frame, costs);
     }
 
-    /// <summary>Draws the frame again, so that no tile's time includes compiling.</summary>
+    /// <summary>Draws the frame again, so that no tile's time includes compiling or another process.</summary>
     private void ShowTiles(Frame frame, TileCosts costs)
     {
         if (costs.IsEmpty || frame.Main.Image is null)
@@ -113,8 +113,11 @@ public abstract class Renderer : IDisposable
             _compositor.Warnings.Add("Only the fast renderer's images have tiles, so the picture is drawn without them.");
             return;
         }
-        Statistics.Begin();
-        Statistics.EndFrame(frame, Draw(frame, _cancellation));
+        for (int repeat = 0; repeat < TileCosts.Repeats; repeat++)
+        {
+            Statistics.Begin();
+            Statistics.EndFrame(frame, Draw(frame, _cancellation));
+        }
         costs.Paint(frame.Main);
     }
 

@@ -2,6 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Raster.Reference;
 
+/// <summary>What one sample holds. A canvas's colour is in bytes.</summary>
+internal readonly record struct SampleState(float Depth, byte Stencil, double[] Color);
+
 /// <summary>A depth, a stencil value and a colour for every sample of a view.</summary>
 internal sealed class Framebuffer
 {
@@ -50,6 +53,15 @@ internal sealed class Framebuffer
                 : Packing<Lanes1>.ToBytes(color);
         else
             _floats[index] = state.Blends ? Blender<Lanes1>.Blend(state, color, _floats[index]) : color;
+    }
+
+    public SampleState At(int x, int y, int sample)
+    {
+        int i = IndexOf(x, y) + sample;
+        double[] color = _view.Target == TargetKind.Canvas
+            ? Array.ConvertAll(BitConverter.GetBytes(_bytes[i].Bits), value => (double)value)
+            : [_floats[i].X.Value, _floats[i].Y.Value, _floats[i].Z.Value, _floats[i].W.Value];
+        return new(_depths[i], _view.HasStencil ? _stencils[i] : default, color);
     }
 
     /// <summary>Averages each pixel's samples into the view's image or texture.</summary>

@@ -49,7 +49,12 @@ internal sealed unsafe class VertexInput
         };
         if (draw.Topology == Topology.Points && draw.Material.Vertex is { AttenuatesPoints: false, PointSize: var size })
             _limits.Require((long)size, _limits.PointSize, DeviceLimits.Describe(draw), "pixels across a point");
-        if (draw.Topology == Topology.Wireframe)
+        if (LabelledCorners.AreNeeded(draw))
+        {
+            int corners = LabelledCorners.PerPrimitive(draw);
+            _gl.DrawArraysInstanced(corners == 2 ? GLEnum.Lines : mode, 0, (uint)(corners * draw.Primitives), instances);
+        }
+        else if (draw.Topology == Topology.Wireframe)
         {
             BindEdges(draw);
             _gl.DrawElementsInstanced(mode, (uint)_edges.Count, GLEnum.UnsignedInt, null, instances);

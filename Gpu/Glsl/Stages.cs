@@ -32,6 +32,8 @@ internal sealed class Stages
         (tape.View, tape.Draw) = (view, draw);
         v.Index = tape.VertexIndex = tape.Source(Op.BuiltIn, "gl_VertexID");
         v.Instance = tape.InstanceIndex = tape.Source(Op.BuiltIn, "gl_InstanceID");
+        if (LabelledCorners.AreNeeded(draw))
+            LabelledCorners.Read(tape, draw, ref v);
         VertexProgram<Symbol, RecordingDevice>.Run(view, draw, _vertex);
 
         tape.Set(Op.SetBuiltIn, "gl_Position", v.Clip.X, v.Clip.Y, v.Clip.Z, v.Clip.W);

@@ -75,7 +75,7 @@ internal static class SurfaceViewPasses<T, TDevice> where T : unmanaged, ILanes<
     {
         DebugView.Depth => Vec3<T>.All(debug.Depths.Grey(value.X)),
         DebugView.Normal or DebugView.WorldNormal => value * 0.5f + 0.5f,
-        DebugView.Albedo => Encode(value),
+        DebugView.Albedo => Encode(Saturate(value)),
         DebugView.Roughness or DebugView.Metalness => UnlessAbsent(value.X, value),
         DebugView.Uv => new(Fract(value.X), Fract(value.Y), 0f),
         DebugView.Object => Distinct(Scatter(value.X) + Scatter(T.Round(f.In.Instance)) * 3f),

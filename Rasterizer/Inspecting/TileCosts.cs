@@ -7,6 +7,8 @@ namespace Raster.Frames;
 /// <summary>How long each tile of an image took, and the overlay that shows it.</summary>
 internal sealed class TileCosts
 {
+    public const int Repeats = 4;
+
     private const int GlyphWidth = 3, GlyphHeight = 5, Margin = 3;
 
     private readonly ConcurrentDictionary<(int Left, int Bottom, int Size), long> _ticks = [];

@@ -19,6 +19,7 @@ internal static class AmbientPasses<T, TDevice> where T : unmanaged, ILanes<T> w
             f.Irradiance = surface.LightMap != 0 ? ambient + BakedLight(surface, f) : ambient;
             f.Occlusion = Occlusion(surface, f);
         }
+        TDevice.Reached(ShadingStage.Ambient);
         foreach (FrameHemisphere hemisphere in lights.Hemispheres)
             AddHemisphere(hemisphere, batch.Fragments);
         if (lights.HasProbe)
@@ -39,7 +40,8 @@ internal static class AmbientPasses<T, TDevice> where T : unmanaged, ILanes<T> w
         Vec3<T> up = Uniform<T>(hemisphere.Up), ground = Uniform<T>(hemisphere.Ground);
         Vec3<T> rise = Uniform<T>(hemisphere.Sky) - ground;
         foreach (ref Fragment<T> f in fragments)
-            f.Irradiance += ground + rise * (Dot(f.Normal, up) * 0.5f + 0.5f);
+            f.Irradiance += ground + rise * TDevice.Noted("share of sky", Dot(f.Normal, up) * 0.5f + 0.5f);
+        TDevice.Reached(ShadingStage.Hemisphere, hemisphere);
     }
 
     /// <summary>Irradiance from nine spherical harmonics (Ramamoorthi and Hanrahan 2001, eq. 13).</summary>
@@ -58,5 +60,6 @@ internal static class AmbientPasses<T, TDevice> where T : unmanaged, ILanes<T> w
             for (int i = 0; i < weights.Length; i++)
                 f.Irradiance += Uniform<T>(lights.Probe[i], "probe") * weights[i];
         }
+        TDevice.Reached(ShadingStage.Probe);
     }
 }

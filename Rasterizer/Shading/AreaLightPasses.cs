@@ -11,6 +11,7 @@ internal static class AreaLightPasses<T, TDevice> where T : unmanaged, ILanes<T>
     {
         List<FrameRectangle> lights = batch.View.Lights.Rectangles;
         FitLobes(batch, ofClearcoat: false);
+        TDevice.Reached(ShadingStage.AreaLobe);
         foreach (FrameRectangle light in lights)
             ReflectBase(light, batch.Fragments);
         if (batch.Material.Layers.Clearcoat <= 0)
@@ -33,12 +34,13 @@ internal static class AreaLightPasses<T, TDevice> where T : unmanaged, ILanes<T>
             T inFront = Dot(toCenter, Uniform<T>(light.Facing)) < 0f;
             if (T.None(inFront))
                 continue;
-            T diffuse = FormFactor(light, f.Normal, toCenter) * (1f - f.Metalness);
-            T specular = FormFactor(light, f.Layers.LobeBasis, toCenter);
+            T diffuse = TDevice.Noted("diffuse form factor", FormFactor(light, f.Normal, toCenter)) * (1f - f.Metalness);
+            T specular = TDevice.Noted("specular form factor", FormFactor(light, f.Layers.LobeBasis, toCenter));
             Vec3<T> color = Uniform<T>(light.Color);
             f.Diffuse += Keep(inFront, color * f.Albedo * diffuse);
             f.Specular += Keep(inFront, color * f.Layers.LobeWeight * specular);
         }
+        TDevice.Reached(ShadingStage.AreaLight, light);
     }
 
     [MethodImpl(Kernel)]

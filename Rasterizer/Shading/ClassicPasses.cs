@@ -49,7 +49,7 @@ internal static class ClassicPasses<T, TDevice> where T : unmanaged, ILanes<T> w
         foreach (ref Fragment<T> f in fragments)
         {
             if (!T.None(f.Lit))
-                f.Diffuse += Keep(f.Lit, f.LightColor * Saturate(Dot(f.Normal, f.ToLight)));
+                f.Diffuse += Keep(f.Lit, f.LightColor * TDevice.Noted("normal dot light", Saturate(Dot(f.Normal, f.ToLight))));
         }
     }
 
@@ -90,7 +90,7 @@ internal static class ClassicPasses<T, TDevice> where T : unmanaged, ILanes<T> w
             T tone = gradient.Exists
                 ? TDevice.Sample(gradient, new(at, 0f), new(stepX, 0f), new(stepY, 0f)).X
                 : Lerp(0.7f, 1f, SmoothStep(0.7f - reach, 0.7f + reach, at));
-            f.Diffuse += Keep(f.Lit, f.LightColor * tone);
+            f.Diffuse += Keep(f.Lit, f.LightColor * TDevice.Noted("tone", tone));
         }
     }
 

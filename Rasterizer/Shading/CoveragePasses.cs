@@ -26,13 +26,14 @@ internal static class CoveragePasses<T, TDevice> where T : unmanaged, ILanes<T> 
             HashAlpha(batch.Fragments);
         if (batch.Material.ClippingPlanes.Count > 0)
             Clip(batch.Material, batch.Fragments);
+        TDevice.Reached(ShadingStage.Coverage);
     }
 
     [MethodImpl(Kernel)]
     private static void TestAlpha(in Batch<T> batch)
     {
         ref readonly CoverageParameters coverage = ref batch.Material.Coverage;
-        T threshold = T.Uniform(coverage.AlphaTest);
+        T threshold = TDevice.Noted("alpha test", T.Uniform(coverage.AlphaTest));
         for (int i = 0; i < batch.Fragments.Length; i++)
         {
             ref Fragment<T> f = ref batch.Fragments[i];
@@ -59,7 +60,7 @@ internal static class CoveragePasses<T, TDevice> where T : unmanaged, ILanes<T> 
             {
                 const string Name = "clippingPlane";
                 Float4 plane = material.ClippingPlanes[i];
-                T distance = plane.OfPoint(f.In.Position, Name);
+                T distance = TDevice.Noted("above clipping plane", plane.OfPoint(f.In.Position, Name));
                 T inside = T.Keep(distance >= 0f, 1f);
                 if (isSoft)
                 {
@@ -97,7 +98,7 @@ internal static class CoveragePasses<T, TDevice> where T : unmanaged, ILanes<T> 
             T threshold = T.Select(noise < 1f - a,
                 T.Select(noise < a, noise * noise / tails, (noise - 0.5f * a) / (1f - a)),
                 1f - Square(1f - noise) / tails);
-            f.Kept &= !(f.Alpha < Clamp(threshold, 1e-6f, 1f));
+            f.Kept &= !(f.Alpha < TDevice.Noted("hashed threshold", Clamp(threshold, 1e-6f, 1f)));
         }
     }
 

@@ -30,7 +30,10 @@ internal static class FragmentProgram<T, TDevice> where T : unmanaged, ILanes<T>
             SurfacePasses<T, TDevice>.MakeOpaque(batch.Fragments);
         FrameDebug? debug = batch.View.Debug;
         if (debug is not null && DebugPasses<T, TDevice>.ReplaceLighting(batch, debug))
+        {
+            TDevice.Reached(ShadingStage.Color);
             return;
+        }
 
         switch (material.Model)
         {
@@ -49,9 +52,11 @@ internal static class FragmentProgram<T, TDevice> where T : unmanaged, ILanes<T>
             // These two are data, not light, and go out as they are.
             case ShadingModel.Normal:
                 UnlitPasses<T, TDevice>.ShowNormals(batch);
+                TDevice.Reached(ShadingStage.Color);
                 return;
             case ShadingModel.Depth:
                 UnlitPasses<T, TDevice>.ShowDepth(batch);
+                TDevice.Reached(ShadingStage.Color);
                 return;
             case ShadingModel.Standard:
                 LightPhysically(batch);
@@ -62,22 +67,25 @@ internal static class FragmentProgram<T, TDevice> where T : unmanaged, ILanes<T>
         }
         if (debug is not null)
             DebugPasses<T, TDevice>.AfterLighting(batch, debug);
+        TDevice.Reached(ShadingStage.Color);
         if (material.Model != ShadingModel.Sky && material.Environment is { Cube.Exists: true, IsPrefiltered: false })
             MirrorPasses<T, TDevice>.Run(batch);
         if (material.Shader is { Output.Runs: true })
             ShaderPasses<T, TDevice>.Output(batch);
-        OutputPasses<T>.Run(batch);
+        OutputPasses<T>.Run<TDevice>(batch);
     }
 
     [MethodImpl(Kernel)]
     private static void Surface(in Batch<T> batch, int maps, bool withNormals)
     {
         Surface(batch, batch.Fragments, maps, withNormals);
+        TDevice.Reached(withNormals ? ShadingStage.SurfaceWithNormals : ShadingStage.Surface);
         if (!batch.Material.NeedsNeighbours || TDevice.HasDerivatives)
             return;
         SurfacePasses<T, TDevice>.StepToNeighbours(batch);
         Surface(batch, batch.Across, maps, withNormals);
         Surface(batch, batch.Above, maps, withNormals);
+        TDevice.Reached(ShadingStage.Neighbours);
     }
 
     [MethodImpl(Kernel)]
@@ -95,6 +103,7 @@ internal static class FragmentProgram<T, TDevice> where T : unmanaged, ILanes<T>
     {
         AmbientPasses<T, TDevice>.GatherIrradiance(batch);
         ClassicPasses<T, TDevice>.Begin(batch);
+        TDevice.Reached(ShadingStage.Indirect);
         PunctualPasses<T, TDevice>.Run(batch);
         ClassicPasses<T, TDevice>.Finish(batch);
     }
@@ -104,8 +113,10 @@ internal static class FragmentProgram<T, TDevice> where T : unmanaged, ILanes<T>
     {
         StandardPasses<T, TDevice>.Prepare(batch);
         LayerPasses<T, TDevice>.Prepare(batch);
+        TDevice.Reached(ShadingStage.Material);
         AmbientPasses<T, TDevice>.GatherIrradiance(batch);
         IndirectPasses<T, TDevice>.Run(batch);
+        TDevice.Reached(ShadingStage.Indirect);
         PunctualPasses<T, TDevice>.Run(batch);
         if (batch.View.Lights.Rectangles.Count > 0)
             AreaLightPasses<T, TDevice>.Run(batch);

@@ -35,6 +35,14 @@ internal interface IDevice<T> where T : unmanaged, ILanes<T>
     /// <summary>A box that holds the fragments, which lets lights be skipped. It may be larger than it need be.</summary>
     static abstract Extent ExtentOf(ReadOnlySpan<Fragment<T>> fragments);
 
+    /// <summary>Tells a device that watches, as the pixel explainer's does, that a stage is done, and for which light or map.</summary>
+    static virtual void Reached(ShadingStage stage, object? subject = null)
+    {
+    }
+
+    /// <summary>Shows such a device a term that no field of the fragment keeps, and returns it.</summary>
+    static virtual T Noted(string name, T value) => value;
+
     // Short cuts that a device may offer. Each gives the very results of the calls above.
 
     /// <summary>Fills the fragments' texels from 1 on, as one <see cref="Sample"/> for each map and fragment would.</summary>

@@ -91,8 +91,9 @@ internal static class LayerPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
             T alphaB = f.Roughness * f.Roughness, alphaT = T.Max(f.Layers.AlphaAlongTangent, alphaB);
             T lightMasking = Brdf<T>.AnisotropicMasking(alphaT, alphaB, AlongGrain(f, f.ToLight, f.NormalDotLight));
             T eyeMasking = Brdf<T>.AnisotropicMasking(alphaT, alphaB, AlongGrain(f, f.ToEye, f.NormalDotEye));
-            f.Lobe = Brdf<T>.AnisotropicGgx(alphaT, alphaB, AlongGrain(f, Normalize(f.ToLight + f.ToEye), f.NormalDotHalf))
-                * Brdf<T>.SmithVisibility(f.NormalDotLight, lightMasking, f.NormalDotEye, eyeMasking);
+            Vec3<T> half = AlongGrain(f, Normalize(f.ToLight + f.ToEye), f.NormalDotHalf);
+            f.Lobe = TDevice.Noted("distribution", Brdf<T>.AnisotropicGgx(alphaT, alphaB, half)) * TDevice.Noted(
+                "visibility term", Brdf<T>.SmithVisibility(f.NormalDotLight, lightMasking, f.NormalDotEye, eyeMasking));
         }
     }
 

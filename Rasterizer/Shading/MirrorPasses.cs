@@ -25,6 +25,7 @@ internal static class MirrorPasses<T, TDevice> where T : unmanaged, ILanes<T> wh
                 _ => Lerp(f.Color, f.Color * seen, share),
             };
         }
+        TDevice.Reached(ShadingStage.Mirror);
     }
 
     [MethodImpl(Kernel)]

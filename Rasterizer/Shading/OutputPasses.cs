@@ -9,23 +9,36 @@ namespace Raster.Shading;
 internal static class OutputPasses<T> where T : unmanaged, ILanes<T>
 {
     [MethodImpl(Kernel)]
-    public static void Run(in Batch<T> batch)
+    public static void Run<TDevice>(in Batch<T> batch) where TDevice : struct, IDevice<T>
     {
         FrameMaterial material = batch.Material;
         View view = batch.View;
         if (material.ToneMapped && view.ToneMapping != ToneMapping.None)
+        {
             MapTones(view, batch.Fragments);
+            TDevice.Reached(ShadingStage.ToneMapping);
+        }
         if (view.Target == TargetKind.Canvas)
+        {
             Encode(batch.Fragments, isDimmedLater: material.Fogged || material.Premultiplies || material.Dithers);
+            TDevice.Reached(ShadingStage.Encoding);
+        }
         if (material.Fogged)
-            Fog(view.Fog, batch.Fragments);
+        {
+            Fog<TDevice>(view.Fog, batch.Fragments);
+            TDevice.Reached(ShadingStage.Fog);
+        }
         if (material.Premultiplies)
         {
             foreach (ref Fragment<T> f in batch.Fragments)
                 f.Color *= f.Alpha;
+            TDevice.Reached(ShadingStage.Premultiplying);
         }
         if (material.Dithers)
+        {
             Dither(batch.Fragments);
+            TDevice.Reached(ShadingStage.Dithering);
+        }
     }
 
     /// <summary>
@@ -75,7 +88,7 @@ internal static class OutputPasses<T> where T : unmanaged, ILanes<T>
     }
 
     [MethodImpl(Kernel)]
-    private static void Fog(in FrameFog fog, Span<Fragment<T>> fragments)
+    private static void Fog<TDevice>(in FrameFog fog, Span<Fragment<T>> fragments) where TDevice : struct, IDevice<T>
     {
         foreach (ref Fragment<T> f in fragments)
         {
@@ -83,7 +96,7 @@ internal static class OutputPasses<T> where T : unmanaged, ILanes<T>
             T share = fog.Kind == FogKind.Linear
                 ? SmoothStep(T.Uniform(fog.Near), T.Uniform(fog.Far), depth)
                 : 1f - Exp(-Square(T.Uniform(fog.Density) * depth));
-            f.Color = Lerp(f.Color, Uniform<T>(fog.Color), share);
+            f.Color = Lerp(f.Color, Uniform<T>(fog.Color), TDevice.Noted("share of fog", share));
         }
     }
 

@@ -21,7 +21,9 @@ internal static class PunctualPasses<T, TDevice> where T : unmanaged, ILanes<T> 
         {
             if (light.Range > 0 && extent.SquaredDistanceTo(light.Position) >= light.Range * light.Range)
                 continue;
-            if (!(light.Kind == LightKind.Directional ? ArriveFromAfar(batch, light) : ArriveFromPoint(batch, light)))
+            bool arrives = light.Kind == LightKind.Directional ? ArriveFromAfar(batch, light) : ArriveFromPoint(batch, light);
+            TDevice.Reached(ShadingStage.Arrival, light);
+            if (!arrives)
                 continue;
             if (light.Map.Exists)
                 Tint(batch, light);
@@ -34,6 +36,7 @@ internal static class PunctualPasses<T, TDevice> where T : unmanaged, ILanes<T> 
                 StandardPasses<T, TDevice>.Reflect(batch);
             else
                 ClassicPasses<T, TDevice>.Reflect(batch, light);
+            TDevice.Reached(ShadingStage.Reflection);
         }
     }
 
@@ -71,7 +74,7 @@ internal static class PunctualPasses<T, TDevice> where T : unmanaged, ILanes<T> 
         foreach (ref Fragment<T> f in batch.Fragments)
         {
             Vec3<T> offset = Uniform<T>(light.Position) - f.In.Position;
-            T squaredDistance = Dot(offset, offset);
+            T squaredDistance = TDevice.Noted("squared distance", Dot(offset, offset));
             T lit = seesBehind ? squaredDistance > 0f : Dot(f.Normal, offset) > 0f;
             if (isRanged)
                 lit &= squaredDistance < T.Uniform(squaredRange);
@@ -82,15 +85,17 @@ internal static class PunctualPasses<T, TDevice> where T : unmanaged, ILanes<T> 
 
             Vec3<T> toLight = offset * (1f / T.Sqrt(squaredDistance));
             f.ToLight = toLight;
-            T strength = isRanged && !isLegacy ? Falloff<T>.Window(squaredDistance * T.Uniform(inverseSquaredRange)) : 1f;
+            T strength = isRanged && !isLegacy
+                ? TDevice.Noted("range window", Falloff<T>.Window(squaredDistance * T.Uniform(inverseSquaredRange)))
+                : 1f;
             if (isSpot)
             {
-                T angleCos = Dot(toLight, Uniform<T>(light.Direction));
-                strength *= Falloff<T>.Cone(T.Uniform(light.ConeCos), T.Uniform(light.PenumbraCos), angleCos);
+                T angleCos = TDevice.Noted("cosine from axis", Dot(toLight, Uniform<T>(light.Direction)));
+                strength *= TDevice.Noted("cone", Falloff<T>.Cone(T.Uniform(light.ConeCos), T.Uniform(light.PenumbraCos), angleCos));
                 f.Lit = lit & (strength > 0f);
             }
             if (isPhysical)
-                strength *= Falloff<T>.InverseSquare(squaredDistance);
+                strength *= TDevice.Noted("attenuation", Falloff<T>.InverseSquare(squaredDistance));
             f.LightColor = Uniform<T>(light.Color) * strength;
         }
         if (reachesAny && !isPhysical)
@@ -108,9 +113,10 @@ internal static class PunctualPasses<T, TDevice> where T : unmanaged, ILanes<T> 
                 continue;
             T distance = Length(Uniform<T>(light.Position) - f.In.Position);
             if (!batch.View.Lights.LegacyFalloff)
-                f.LightColor *= Falloff<T>.InversePower(distance, T.Uniform(light.Decay));
+                f.LightColor *= TDevice.Noted("attenuation", Falloff<T>.InversePower(distance, T.Uniform(light.Decay)));
             else if (light.Range > 0)
-                f.LightColor *= Falloff<T>.Legacy(distance / T.Uniform(light.Range), T.Uniform(light.Decay));
+                f.LightColor *= TDevice.Noted(
+                    "attenuation", Falloff<T>.Legacy(distance / T.Uniform(light.Range), T.Uniform(light.Decay)));
         }
     }
 
@@ -130,6 +136,7 @@ internal static class PunctualPasses<T, TDevice> where T : unmanaged, ILanes<T> 
             Vec3<T> tint = TDevice.Sample(light.Map, new(at.X, at.Y), new(stepX.X, stepX.Y), new(stepY.X, stepY.Y)).Xyz;
             f.LightColor = Select(Largest(Abs(at - 0.5f)) < 0.5f, f.LightColor * tint, f.LightColor);
         }
+        TDevice.Reached(ShadingStage.Projection);
     }
 
     [MethodImpl(Kernel)]

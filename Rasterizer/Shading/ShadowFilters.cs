@@ -24,7 +24,7 @@ internal static class ShadowFilters<T, TDevice> where T : unmanaged, ILanes<T> w
         T depth = at.Z + T.Uniform(cascade.Bias);
         T inside = (at.X >= 0f) & (at.X <= 1f) & (at.Y >= 0f) & (at.Y <= 1f) & (depth <= 1f);
         if (T.None(inside))
-            return 1f;
+            return Read(cascade, 1f);
         T lit = shadow.Filter switch
         {
             ShadowMapType.Pcf when TDevice.FindsPlainShadows && Math.Abs(shadow.Radius) <= 1
@@ -34,7 +34,7 @@ internal static class ShadowFilters<T, TDevice> where T : unmanaged, ILanes<T> w
             ShadowMapType.Vsm => Variance(TDevice.SampleLevel(cascade.Map, uv, 0f), depth),
             _ => TDevice.Compare(cascade.Map, uv, depth),
         };
-        return T.Select(inside, Lerp(1f, lit, T.Uniform(shadow.Intensity)), 1f);
+        return Read(cascade, T.Select(inside, Lerp(1f, lit, T.Uniform(shadow.Intensity)), 1f));
     }
 
     [MethodImpl(Kernel)]
@@ -44,7 +44,7 @@ internal static class ShadowFilters<T, TDevice> where T : unmanaged, ILanes<T> w
         T alongAxis = Largest(Abs(offset));
         T inside = (alongAxis >= T.Uniform(shadow.Near)) & (alongAxis <= T.Uniform(shadow.Far));
         if (T.None(inside))
-            return 1f;
+            return Read(cascade, 1f);
         T lit = shadow.Filter switch
         {
             ShadowMapType.Pcf when TDevice.FindsPlainShadows && IsPlain(shadow, cascade, offset, inside & f.Lit, out T plain) =>
@@ -52,7 +52,15 @@ internal static class ShadowFilters<T, TDevice> where T : unmanaged, ILanes<T> w
             ShadowMapType.Pcf => PercentageCloser(shadow, cascade, offset, f.ShadowTurn),
             _ => TDevice.CompareCube(cascade.Map, offset, CubeDepth(shadow, cascade, alongAxis)),
         };
-        return T.Select(inside, Lerp(1f, lit, T.Uniform(shadow.Intensity)), 1f);
+        return Read(cascade, T.Select(inside, Lerp(1f, lit, T.Uniform(shadow.Intensity)), 1f));
+    }
+
+    [MethodImpl(Inline)]
+    private static T Read(Cascade cascade, T visibility)
+    {
+        visibility = TDevice.Noted("visibility", visibility);
+        TDevice.Reached(ShadingStage.ShadowMap, cascade);
+        return visibility;
     }
 
     /// <summary>The fragment, moved off its surface along the interpolated normal.</summary>

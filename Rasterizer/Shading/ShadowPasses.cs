@@ -33,6 +33,7 @@ internal static class ShadowPasses<T, TDevice> where T : unmanaged, ILanes<T> wh
                 _ => ShadowFilters<T, TDevice>.Flat(shadow, shadow.Cascades[0], f),
             };
         }
+        TDevice.Reached(ShadingStage.Shadow, light);
     }
 
     [MethodImpl(Kernel)]

@@ -145,8 +145,8 @@ internal static class StandardPasses<T, TDevice> where T : unmanaged, ILanes<T> 
             if (T.None(f.Lit))
                 continue;
             T lightMasking = Brdf<T>.Masking(f.AlphaSquared, f.NormalDotLight);
-            f.Lobe = Brdf<T>.Ggx(f.AlphaSquared, f.NormalDotHalf)
-                * Brdf<T>.SmithVisibility(f.NormalDotLight, lightMasking, f.NormalDotEye, f.EyeMasking);
+            f.Lobe = TDevice.Noted("distribution", Brdf<T>.Ggx(f.AlphaSquared, f.NormalDotHalf)) * TDevice.Noted(
+                "visibility term", Brdf<T>.SmithVisibility(f.NormalDotLight, lightMasking, f.NormalDotEye, f.EyeMasking));
         }
     }
 }

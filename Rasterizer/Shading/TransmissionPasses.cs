@@ -28,6 +28,7 @@ internal static class TransmissionPasses<T, TDevice> where T : unmanaged, ILanes
             }
             Transmit(layers, ref f, behind, Transmittance(layers, f, paths), Saturate(Dot(f.Normal, toEye)));
         }
+        TDevice.Reached(ShadingStage.Transmission);
     }
 
     /// <summary>The surface's tint, and Beer's law along the path.</summary>
@@ -55,7 +56,7 @@ internal static class TransmissionPasses<T, TDevice> where T : unmanaged, ILanes
         ref readonly LayerParameters layers = ref batch.Material.Layers;
         Vec3<T> ray = TransformDirection(batch.Draw.ThicknessScale, Refract(-toEye, f.Normal, 1f / T.Uniform(ior)))
             * (T.Uniform(layers.Thickness) * f.Texels[layers.ThicknessMap].Y);
-        path = Length(ray);
+        path = TDevice.Noted("path length", Length(ray));
         Vec4<T> exit = Project(batch.Draw.Projection, f.In.Position + ray);
         Vec2<T> uv = new(exit.X / exit.W * 0.5f + 0.5f, exit.Y / exit.W * 0.5f + 0.5f);
         // A medium with the index of air bends nothing, so its roughness blurs nothing.

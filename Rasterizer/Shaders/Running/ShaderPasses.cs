@@ -55,8 +55,10 @@ internal static class ShaderPasses<T, TDevice> where T : unmanaged, ILanes<T> wh
                 (across.X, across.Y, above.X, above.Y) = (own.X + own.SideX, own.Y, own.X, own.Y + own.SideY);
             }
         }
-        if (shader.Fragment.Runs)
-            Run(batch, shader.Fragment.Steps, isLit: false);
+        if (!shader.Fragment.Runs)
+            return;
+        Run(batch, shader.Fragment.Steps, isLit: false);
+        TDevice.Reached(ShadingStage.Shader);
     }
 
     [MethodImpl(Kernel)]
@@ -72,6 +74,7 @@ internal static class ShaderPasses<T, TDevice> where T : unmanaged, ILanes<T> wh
         Run(batch, batch.Material.Shader!.Output.Steps, isLit: true);
         if (batch.Material.Surface.IsOpaque)
             SurfacePasses<T, TDevice>.MakeOpaque(batch.Fragments);
+        TDevice.Reached(ShadingStage.ShaderOutput);
     }
 
     [MethodImpl(Kernel)]

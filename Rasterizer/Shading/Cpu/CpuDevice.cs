@@ -11,6 +11,9 @@ internal readonly struct CpuDevice<T> : IDevice<T> where T : unmanaged, IMachine
 {
     public static bool HasDerivatives { [MethodImpl(Inline)] get => false; }
 
+    [MethodImpl(Inline)] public static void Reached(ShadingStage stage, object? subject) { }
+    [MethodImpl(Inline)] public static T Noted(string name, T value) => value;
+
     [MethodImpl(Inline)] public static T StepX(T own, T neighbour) => neighbour - own;
     [MethodImpl(Inline)] public static T StepY(T own, T neighbour) => neighbour - own;
     [MethodImpl(Inline)] public static T ToIndex(T number) => T.ToInts(Clamp(number, -1f, 1 << 24));

@@ -33,10 +33,14 @@ internal static class TextureUnit<T> where T : unmanaged, IMachineLanes<T>
     }
 
     [MethodImpl(Kernel)]
-    public static Vec4<T> SampleCube(in Sampler sampler, in Vec3<T> direction, in Vec3<T> stepX, in Vec3<T> stepY)
+    public static Vec4<T> SampleCube(in Sampler sampler, in Vec3<T> direction, in Vec3<T> stepX, in Vec3<T> stepY) =>
+        SampleCubeLevel(sampler, direction, CubeLevel(sampler, direction, stepX, stepY));
+
+    [MethodImpl(Inline)]
+    public static T CubeLevel(in Sampler sampler, in Vec3<T> direction, in Vec3<T> stepX, in Vec3<T> stepY)
     {
         T reach = T.Max(ReachOnFace(direction, stepX), ReachOnFace(direction, stepY)) * Square<T>(sampler.Texels.Widths[0]);
-        return SampleCubeLevel(sampler, direction, LevelOf(sampler, reach));
+        return LevelOf(sampler, reach);
     }
 
     /// <summary>The squared length of a step, in texels of level 0.</summary>

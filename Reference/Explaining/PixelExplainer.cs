@@ -1,0 +1,74 @@
+using Raster.Reference;
+using static System.FormattableString;
+
+namespace Raster;
+
+/// <summary>
+/// Follows single pixels from their triangles to their colour, by having the reference renderer draw them while it is watched.
+/// Like a renderer, it does one thing at a time and keeps its memory for the next.
+/// </summary>
+/// <param name="options">For the fast renderer that draws what a pixel reads: shadow maps, and the scene behind glass.</param>
+public sealed class PixelExplainer(FastRendererOptions? options = null) : IDisposable
+{
+    private readonly FastRenderer _renderer = new(options);
+
+    /// <summary>Explains a pixel, counted from the top left of the whole image, whatever the settings' region.</summary>
+    /// <exception cref="ArgumentException">The pixel is outside the image, or the scene cannot be drawn.</exception>
+    public PixelExplanation Explain(Scene scene, Camera camera, RenderSettings settings, int x, int y, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(settings);
+        if (x < 0 || y < 0 || x >= settings.Width || y >= settings.Height)
+            throw new ArgumentException(Invariant($"The pixel {x},{y} is not within the {settings.Width}x{settings.Height} image."));
+        // The tiles' times are painted over the picture, and belong to no pixel.
+        if (settings.DebugView == DebugView.Tiles)
+            settings = settings with { DebugView = DebugView.Shaded };
+        settings = settings with { Region = new(x, y, 1, 1) };
+        RenderedImage pixel = _renderer.Render(scene, camera, settings, cancellation);
+        string[] warnings = [.. _renderer.Warnings];
+        if (_renderer.LastFrame is null)
+            return new(x, y, ColorOf(pixel), [], [new("left as it is", "outside the viewport or the scissor", [], [])], warnings);
+
+        // Passes read other pixels too, so the replay ends with the linear light that they start from.
+        bool hasPasses = scene.HasPasses && !settings.IsDebugView;
+        if (hasPasses)
+            _renderer.Render(scene, camera, settings with { SkipsPasses = true, Output = OutputFormat.LinearFloat }, cancellation);
+        View view = _renderer.LastFrame.Main;
+        PixelRecorder recorder = new(view);
+        List<StepNotes> steps = Replay(view, recorder, cancellation);
+        if (hasPasses)
+        {
+            string passes = string.Join(", ", scene.PostProcessing.Where(pass => pass.Enabled).Select(pass => pass.GetType().Name));
+            steps.Add(new("post-processing", passes) { { "color", ColorOf(pixel) } });
+        }
+        return new(x, y, ColorOf(hasPasses ? pixel : view.Image!), recorder.Fragments, steps.ConvertAll(step => step.ToStep()), warnings);
+    }
+
+    /// <summary>Releases the threads and the memory.</summary>
+    public void Dispose() => _renderer.Dispose();
+
+    /// <summary>Draws the view's one pixel again, over what the fast renderer left in its image.</summary>
+    private static List<StepNotes> Replay(View view, PixelRecorder recorder, CancellationToken cancellation)
+    {
+        PlainRasterizer rasterizer = new(view, recorder);
+        Framebuffer framebuffer = rasterizer.Framebuffer;
+        StepNotes clear = new("clear") { { "color", framebuffer.At(view.Left, view.Bottom, 0).Color } }, resolve = new("resolve");
+        foreach ((int index, int instance, int triangle) in NearbyTriangles.Find(view, view.Left, view.Bottom, cancellation))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Draw draw = view.Draws[index];
+            // Handing on more varyings changes none of those that the material reads.
+            draw.Varyings |= VaryingSet.Weights | VaryingSet.Position | (draw.Geometry.Uvs[0].Exists ? VaryingSet.Uv0 : 0);
+            rasterizer.DrawTriangle(draw, instance, triangle);
+        }
+        framebuffer.Resolve();
+
+        for (int sample = 0; view.Samples > 1 && sample < view.Samples; sample++)
+            resolve.Add(Invariant($"sample {sample}"), framebuffer.At(view.Left, view.Bottom, sample).Color);
+        resolve.Add("color", ColorOf(view.Image!));
+        return [clear, resolve];
+    }
+
+    private static double[] ColorOf(RenderedImage pixel) => pixel.Format == OutputFormat.Srgb8
+        ? Array.ConvertAll(pixel.Bytes.ToArray(), value => (double)value)
+        : Array.ConvertAll(pixel.Floats.ToArray(), value => (double)value);
+}
