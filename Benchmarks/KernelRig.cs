@@ -77,5 +77,5 @@ internal sealed unsafe class KernelRig<T> : KernelRig where T : unmanaged, IMach
 
     public override void FilterShadow() => ShadowPasses<T, CpuDevice<T>>.Run(Batch, _view.Lights.Punctual[0]);
 
-    public override void Output() => OutputPasses<T>.Run(Batch);
+    public override void Output() => OutputPasses<T>.Run<CpuDevice<T>>(Batch);
 }

@@ -10,7 +10,8 @@ internal sealed class DataFlags
         "--integers", "Write the view's depths, normals or ids as a 16-bit PNG. An .exr holds them as floats.");
     private readonly Option<string> _depthScale = Flags.Value(
         "--depth-scale", "STEPS", "With --integers, the steps in one unit of depth. [default: 1000]");
-    private readonly Option<string> _ids = Flags.Value("--ids", "FILE.json", "Also write what the object and material ids stand for.");
+    private readonly Option<string> _ids =
+        Flags.Value("--ids", "FILE.json", "Also write what the object and material ids stand for.");
 
     public DataFlags(Command command) => command.AddAll(_integers, _depthScale, _ids);
 

@@ -25,7 +25,8 @@ internal static class ExplanationJson
         ["steps"] = Of(fragment.Steps),
     };
 
-    private static JsonObject Entry(int id, string name, object entry) => new() { ["id"] = id, ["name"] = name, ["type"] = entry.GetType().Name };
+    private static JsonObject Entry(int id, string name, object entry) =>
+        new() { ["id"] = id, ["name"] = name, ["type"] = entry.GetType().Name };
 
     private static JsonArray Of(IReadOnlyList<ExplanationStep> steps) => [.. steps.Select(Of)];
 
@@ -53,7 +54,9 @@ internal static class ExplanationJson
 
     private static JsonArray Numbers(IReadOnlyList<double> numbers) => [.. numbers.Select(Number)];
 
-    /// <summary>A float is written with the fewest digits that give it back. JSON has no infinity or NaN, so those are strings.</summary>
+    /// <summary>
+    /// A float is written with the fewest digits that give it back. JSON has no infinity or NaN, so those are strings.
+    /// </summary>
     private static JsonNode Number(double value) =>
         !double.IsFinite(value) ? value.ToString(CultureInfo.InvariantCulture)
         : (float)value == value && !double.IsInteger(value) ? JsonValue.Create((float)value)

@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace Raster.Formats;
 
-/// <summary>Saves what data sets need beside their pictures: depths, normals and ids as integers, and what the ids stand for.</summary>
+/// <summary>
+/// Saves what data sets need beside their pictures: depths, normals and ids as integers, and what the ids stand for.
+/// </summary>
 public static class DataImageFile
 {
     internal const double DefaultDepthScale = 1000;
@@ -18,12 +20,14 @@ public static class DataImageFile
     /// <param name="view">Depth, Normal, WorldNormal, Object, Material or Overdraw.</param>
     /// <param name="depthScale">The steps in one unit of depth. The default turns metres into millimetres.</param>
     /// <exception cref="RasterFileException">The file cannot be written, or a value does not fit 16 bits.</exception>
-    public static void SaveAsIntegers(this RenderedImage image, string path, DebugView view, double depthScale = DefaultDepthScale)
+    public static void SaveAsIntegers(
+        this RenderedImage image, string path, DebugView view, double depthScale = DefaultDepthScale)
     {
         ArgumentNullException.ThrowIfNull(image);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(depthScale);
         if (!HasIntegers(view) || image.Format != OutputFormat.LinearFloat)
-            throw new ArgumentException("Only a float image of depths, normals, ids or overdraw can be saved as integers.", nameof(view));
+            throw new ArgumentException(
+                "Only a float image of depths, normals, ids or overdraw can be saved as integers.", nameof(view));
 
         int channels = view is DebugView.Normal or DebugView.WorldNormal ? 3 : 1;
         using MemoryStream packed = new();
@@ -56,7 +60,9 @@ public static class DataImageFile
         });
     }
 
-    /// <summary>Saves, as JSON, each object's id, name, type, ancestors and materials, and each material's id, name and type.</summary>
+    /// <summary>
+    /// Saves, as JSON, each object's id, name, type, ancestors and materials, and each material's id, name and type.
+    /// </summary>
     /// <exception cref="RasterFileException">The file cannot be written.</exception>
     public static void Save(this SceneIds ids, string path)
     {
@@ -81,7 +87,8 @@ public static class DataImageFile
     }
 
     internal static bool HasIntegers(DebugView view) => view
-        is DebugView.Depth or DebugView.Normal or DebugView.WorldNormal or DebugView.Object or DebugView.Material or DebugView.Overdraw;
+        is DebugView.Depth or DebugView.Normal or DebugView.WorldNormal or DebugView.Object or DebugView.Material
+            or DebugView.Overdraw;
 
     private static ushort ToInteger(float value, DebugView view, double depthScale, string path)
     {
@@ -91,7 +98,9 @@ public static class DataImageFile
             DebugView.Normal or DebugView.WorldNormal => (Math.Clamp(value, -1, 1) + 1.0) / 2 * ushort.MaxValue,
             _ => value,
         });
-        return whole is >= 0 and <= ushort.MaxValue ? (ushort)whole : throw new RasterFileException(path, null, view == DebugView.Depth
+        if (whole is >= 0 and <= ushort.MaxValue)
+            return (ushort)whole;
+        throw new RasterFileException(path, null, view == DebugView.Depth
             ? Invariant($"a depth of {value} times {depthScale} does not fit 16 bits; use a smaller depth scale, or save an .exr")
             : Invariant($"the value {value} does not fit 16 bits; save an .exr"));
     }

@@ -88,7 +88,8 @@ internal static class DebugPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
         if (shadow.Scheme != CascadeScheme.None)
         {
             T depth = shadow.Scheme == CascadeScheme.Sun ? -position.Z : -position.Z * T.Uniform(shadow.DepthScale);
-            bool isEndless = shadow.Scheme != CascadeScheme.Sun && shadow.ShadesBeyondLastCascade && cascade == shadow.Cascades[^1];
+            bool isEndless =
+                shadow.Scheme != CascadeScheme.Sun && shadow.ShadesBeyondLastCascade && cascade == shadow.Cascades[^1];
             return isEndless ? Everywhere<T>() : depth < T.Uniform(cascade.End);
         }
         Vec4<T> at = Project(cascade.FromView, position);
@@ -112,7 +113,8 @@ internal static class DebugPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
     [MethodImpl(Kernel)]
     private static void ShowShadowMap(in MapPanel panel, bool isExact, ref Fragment<T> f)
     {
-        T u = (f.X - T.Uniform(panel.Left)) / T.Uniform(panel.Width), v = (f.Y - T.Uniform(panel.Bottom)) / T.Uniform(panel.Height);
+        T u = (f.X - T.Uniform(panel.Left)) / T.Uniform(panel.Width);
+        T v = (f.Y - T.Uniform(panel.Bottom)) / T.Uniform(panel.Height);
         T inside = (u >= 0f) & (u < 1f) & (v >= 0f) & (v < 1f);
         if (T.None(inside))
             return;
@@ -132,7 +134,8 @@ internal static class DebugPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
         Sampler map = new(view.Texture!, TextureFilter.Nearest, TextureFilter.Nearest);
         if (map.Texels.IsCube)
             return TDevice.SampleCubeLevel(map, CubeFaces.Direction(view.Face, u, v), 0f).X;
-        T column = u * T.Uniform(view.Width) + T.Uniform(view.TextureX), row = v * T.Uniform(view.Height) + T.Uniform(view.TextureY);
+        T column = u * T.Uniform(view.Width) + T.Uniform(view.TextureX);
+        T row = v * T.Uniform(view.Height) + T.Uniform(view.TextureY);
         return TDevice.SampleLevel(map, new(column / T.Uniform(map.Texels.Width()), row / T.Uniform(map.Texels.Height())), 0f).X;
     }
 }

@@ -37,7 +37,9 @@ public enum DebugView
     /// <summary>The material's number in <see cref="SceneIds"/>; as a picture, a colour for each.</summary>
     Material,
 
-    /// <summary>The triangle, the instance and the object in red, green and blue; as a picture, a colour for each triangle.</summary>
+    /// <summary>
+    /// The triangle, the instance and the object in red, green and blue; as a picture, a colour for each triangle.
+    /// </summary>
     Triangle,
 
     /// <summary>The perspective-correct weights of the triangle's three corners.</summary>
@@ -49,10 +51,14 @@ public enum DebugView
     /// <summary>The mip level at which the material's first map is read; -1, or purple, without a map.</summary>
     Mip,
 
-    /// <summary>How many fragments fall on the pixel, hidden ones included; as a picture, from red through yellow to white.</summary>
+    /// <summary>
+    /// How many fragments fall on the pixel, hidden ones included; as a picture, from red through yellow to white.
+    /// </summary>
     Overdraw,
 
-    /// <summary>The fast renderer's tiles over the picture, each with the microseconds that it took. These vary from run to run.</summary>
+    /// <summary>
+    /// The fast renderer's tiles over the picture, each with the microseconds that it took. These vary from run to run.
+    /// </summary>
     Tiles,
 
     /// <summary>The picture, tinted by the shadow map that serves each pixel.</summary>
@@ -82,5 +88,6 @@ internal static class DebugViews
     /// <summary>Whether the view shows a value of the surface, and so needs no light.</summary>
     public static bool ShowsSurface(this DebugView view) => view is >= DebugView.Depth and <= DebugView.Overdraw;
 
-    public static bool ShowsPartOfLight(this DebugView view) => view is DebugView.Diffuse or DebugView.Specular or DebugView.Light;
+    public static bool ShowsPartOfLight(this DebugView view) =>
+        view is DebugView.Diffuse or DebugView.Specular or DebugView.Light;
 }

@@ -74,9 +74,11 @@ internal sealed class DebugViewBuilder(BuildContext context, MaterialBinder mate
             return named;
         if (int.TryParse(choice, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < lights.Length)
             return lights[index];
-        string known = string.Join(", ", lights.Take(MostLightsListed).Select((light, i) => FormattableString.Invariant($"{i} {light}")));
+        string known =
+            string.Join(", ", lights.Take(MostLightsListed).Select((light, i) => FormattableString.Invariant($"{i} {light}")));
         string more = lights.Length > MostLightsListed ? " and more" : "";
-        throw new ArgumentException($"There is no light \"{choice}\"; the scene has {(lights.Length == 0 ? "none" : known)}{more}.");
+        throw new ArgumentException(
+            $"There is no light \"{choice}\"; the scene has {(lights.Length == 0 ? "none" : known)}{more}.");
     }
 
     /// <summary>The chosen light, or else the first with cascades, or else the first with a shadow.</summary>
@@ -115,8 +117,10 @@ internal sealed class DebugViewBuilder(BuildContext context, MaterialBinder mate
             else if (draw.Material.State.Blends)
                 MakeSolid(draw.Material);
             AddVaryings(draw);
-            if (Kind == DebugView.Triangle && Math.Max(draw.PrimitiveOf((int)draw.Triangles - 1), draw.Deformation.Instances) > LargestExactFloat)
-                context.Warn($"{BuildContext.Describe(draw.Source!)} has over 2^24 triangles or instances; their ids are rounded.");
+            int largest = Math.Max(draw.PrimitiveOf((int)draw.Triangles - 1), draw.Deformation.Instances);
+            if (Kind == DebugView.Triangle && largest > LargestExactFloat)
+                context.Warn(
+                    $"{BuildContext.Describe(draw.Source!)} has over 2^24 triangles or instances; their ids are rounded.");
         }
     }
 
@@ -143,7 +147,8 @@ internal sealed class DebugViewBuilder(BuildContext context, MaterialBinder mate
             if (draw.Geometry.Normals.Exists && draw.Source is not Sprite)
                 draw.Varyings |= VaryingSet.Normal;
             else
-                (draw.Features, draw.Derivatives) = (draw.Features | DrawFeatures.FlatShaded, draw.Derivatives | VaryingSet.Position);
+                (draw.Features, draw.Derivatives) =
+                    (draw.Features | DrawFeatures.FlatShaded, draw.Derivatives | VaryingSet.Position);
         }
         if (Kind == DebugView.Wireframe)
             draw.Derivatives |= VaryingSet.Weights;
@@ -186,7 +191,8 @@ internal sealed class DebugViewBuilder(BuildContext context, MaterialBinder mate
 
         FrameMaterial material = materials.Blank();
         (material.State.DepthFunc, material.State.DepthWrite) = (DepthFunc.Always, false);
-        PlacedObject whole = new() { Source = new Mesh(new PlaneGeometry(2, 2)) { Name = "shadow maps" }, World = Matrix4.Identity };
+        PlacedObject whole =
+            new() { Source = new Mesh(new PlaneGeometry(2, 2)) { Name = "shadow maps" }, World = Matrix4.Identity };
         ObjectPart part = new(whole, whole.Source.Material, 0, whole.Source.Geometry.ElementCount);
         (main.Backdrop, main.Samples) = (default, 1);
         main.Draws.Clear();
@@ -205,7 +211,8 @@ internal sealed class DebugViewBuilder(BuildContext context, MaterialBinder mate
         {
             double left = image.Width / 2.0 + (i % columns - columns / 2.0 + gap / 2) * width;
             double bottom = image.Height / 2.0 + (rows / 2.0 - i / columns - 1 + gap / 2) * height;
-            panels.Add(new(maps[i], DepthRange.Of(maps[i]), (float)left, (float)bottom, (float)(width * (1 - gap)), (float)(height * (1 - gap))));
+            panels.Add(new(maps[i], DepthRange.Of(maps[i]), (float)left, (float)bottom, (float)(width * (1 - gap)),
+                (float)(height * (1 - gap))));
         }
 
         int RowsWith(int count) => (maps.Count + count - 1) / count;

@@ -4,7 +4,9 @@ namespace Raster;
 /// <param name="Object">The mesh, line, points or sprite.</param>
 /// <param name="Material">The material that it is drawn with there.</param>
 /// <param name="Instance">The instance of an <see cref="InstancedMesh"/>, or else 0.</param>
-/// <param name="Triangle">The triangle's place in its geometry, from 0; for lines and points, the segment's or the point's.</param>
+/// <param name="Triangle">
+/// The triangle's place in its geometry, from 0; for lines and points, the segment's or the point's.
+/// </param>
 public readonly record struct PixelSource(Drawable Object, Material Material, int Instance, int Triangle);
 
 /// <summary>
@@ -17,7 +19,8 @@ public sealed class IdImage
 
     /// <summary>Draws the ids of the image, or of the region, that the settings describe.</summary>
     /// <exception cref="ArgumentException">The settings, or something in the scene, cannot be drawn.</exception>
-    public IdImage(Renderer renderer, Scene scene, Camera camera, RenderSettings settings, CancellationToken cancellation = default)
+    public IdImage(
+        Renderer renderer, Scene scene, Camera camera, RenderSettings settings, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(renderer);
         ArgumentNullException.ThrowIfNull(settings);
@@ -36,7 +39,8 @@ public sealed class IdImage
     public SceneIds Ids { get; }
 
     /// <summary>What is seen at a pixel, counted from the top left; null for the background.</summary>
-    public PixelSource? this[int x, int y] => At(x, y) is [float triangle, float instance, > 0 and float id, > 0 and float material]
+    public PixelSource? this[int x, int y] =>
+        At(x, y) is [float triangle, float instance, > 0 and float id, > 0 and float material]
         ? new(Ids.Objects[(int)id - 1], Ids.Materials[(int)material - 1], (int)instance, (int)triangle)
         : null;
 

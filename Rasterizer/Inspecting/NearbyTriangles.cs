@@ -69,7 +69,8 @@ internal static class NearbyTriangles
             for (; padded % T.Width != 0; padded++)
                 (_triangles[padded], _instances[padded]) = (_triangles[0], _instances[0]);
             PrimitiveAssembly<T>.Run(
-                view, view.Draws[drawIndex], _triangles.AsSpan(0, padded), _instances.AsSpan(0, padded), _corners, withVaryings: false);
+                view, view.Draws[drawIndex], _triangles.AsSpan(0, padded), _instances.AsSpan(0, padded), _corners,
+                    withVaryings: false);
             for (int first = 0, corner = 0; first < queued; first += T.Width, corner += 3)
             {
                 uint near = T.ToBits(!Misses(_corners[corner].Clip, _corners[corner + 1].Clip, _corners[corner + 2].Clip));
@@ -83,7 +84,9 @@ internal static class NearbyTriangles
             queued = 0;
         }
 
-        /// <summary>Whether all three corners lie beyond one side of the pixel's frustum, which holds behind the eye too.</summary>
+        /// <summary>
+        /// Whether all three corners lie beyond one side of the pixel's frustum, which holds behind the eye too.
+        /// </summary>
         [MethodImpl(Kernel)]
         private T Misses(in Vec4<T> a, in Vec4<T> b, in Vec4<T> c) =>
             (a.X < a.W * _left) & (b.X < b.W * _left) & (c.X < c.W * _left)

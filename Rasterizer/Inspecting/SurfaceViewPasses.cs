@@ -103,7 +103,9 @@ internal static class SurfaceViewPasses<T, TDevice> where T : unmanaged, ILanes<
         return Clamp(level, 0f, T.Uniform(map.Sampler.LastLevel));
     }
 
-    /// <summary>A corner's weight over its slope is the distance in pixels to the opposite edge (Bærentzen et al. 2006).</summary>
+    /// <summary>
+    /// A corner's weight over its slope is the distance in pixels to the opposite edge (Bærentzen et al. 2006).
+    /// </summary>
     [MethodImpl(Kernel)]
     private static Vec3<T> Wireframe(in Fragment<T> f, bool isTriangle)
     {
@@ -119,7 +121,9 @@ internal static class SurfaceViewPasses<T, TDevice> where T : unmanaged, ILanes<
     [MethodImpl(Kernel)]
     private static T Pixels(T weight, T perX, T perY) => weight / T.Sqrt(perX * perX + perY * perY);
 
-    /// <summary>Spreads whole numbers over [0, 1) by the golden ratio, in two parts so that large ones keep their low bits.</summary>
+    /// <summary>
+    /// Spreads whole numbers over [0, 1) by the golden ratio, in two parts so that large ones keep their low bits.
+    /// </summary>
     [MethodImpl(Kernel)]
     private static T Scatter(T number)
     {

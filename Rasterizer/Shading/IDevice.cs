@@ -35,7 +35,9 @@ internal interface IDevice<T> where T : unmanaged, ILanes<T>
     /// <summary>A box that holds the fragments, which lets lights be skipped. It may be larger than it need be.</summary>
     static abstract Extent ExtentOf(ReadOnlySpan<Fragment<T>> fragments);
 
-    /// <summary>Tells a device that watches, as the pixel explainer's does, that a stage is done, and for which light or map.</summary>
+    /// <summary>
+    /// Tells a device that watches, as the pixel explainer's does, that a stage is done, and for which light or map.
+    /// </summary>
     static virtual void Reached(ShadingStage stage, object? subject = null)
     {
     }

@@ -91,7 +91,8 @@ internal static class PunctualPasses<T, TDevice> where T : unmanaged, ILanes<T> 
             if (isSpot)
             {
                 T angleCos = TDevice.Noted("cosine from axis", Dot(toLight, Uniform<T>(light.Direction)));
-                strength *= TDevice.Noted("cone", Falloff<T>.Cone(T.Uniform(light.ConeCos), T.Uniform(light.PenumbraCos), angleCos));
+                strength *= TDevice.Noted(
+                    "cone", Falloff<T>.Cone(T.Uniform(light.ConeCos), T.Uniform(light.PenumbraCos), angleCos));
                 f.Lit = lit & (strength > 0f);
             }
             if (isPhysical)

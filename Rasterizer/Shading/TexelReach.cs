@@ -30,6 +30,7 @@ internal static class TexelReach<T> where T : unmanaged, ILanes<T>
     public static T LevelFor(in Sampler sampler, in Vec2<T> stepX, in Vec2<T> stepY)
     {
         T reachX = Of(sampler, stepX), reachY = Of(sampler, stepY);
-        return sampler.Anisotropy > 1 ? AnisotropicLevel(reachX, reachY, sampler.Anisotropy, out _) : LevelOf(T.Max(reachX, reachY));
+        return sampler.Anisotropy > 1 ? AnisotropicLevel(reachX, reachY, sampler.Anisotropy, out _)
+            : LevelOf(T.Max(reachX, reachY));
     }
 }

@@ -16,7 +16,9 @@ internal struct Varyings<T> where T : unmanaged, ILanes<T>
     /// <summary>The weights of the second and third corners: (0, 0), (1, 0) and (0, 1) at the three corners.</summary>
     public Vec2<T> Weights;
 
-    /// <summary><see cref="Draw.PrimitiveOf"/> the triangle, and its instance, as floats that are equal at all three corners.</summary>
+    /// <summary>
+    /// <see cref="Draw.PrimitiveOf"/> the triangle, and its instance, as floats that are equal at all three corners.
+    /// </summary>
     public T Primitive, Instance;
 
     /// <summary>The float that a bit of a <see cref="VaryingSet"/> stands for.</summary>

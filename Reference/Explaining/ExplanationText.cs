@@ -37,7 +37,8 @@ internal static class ExplanationText
         if (source is not var (drawable, _, instance, triangle))
             return "the background";
         string kind = drawable switch { Line => "segment", Points => "point", _ => "triangle" };
-        return OneLine(Invariant($"{drawable}{(drawable is InstancedMesh ? Invariant($", instance {instance}") : "")}, {kind} {triangle}"));
+        string which = drawable is InstancedMesh ? Invariant($", instance {instance}") : "";
+        return OneLine(Invariant($"{drawable}{which}, {kind} {triangle}"));
     }
 
     /// <summary>"LinearMipmapLinear" as "linear mipmap linear".</summary>
@@ -56,7 +57,8 @@ internal static class ExplanationText
     {
         foreach (ExplanationStep step in steps)
         {
-            text.Append(indent).Append(step.Name).Append(step.Subject.Length > 0 ? ": " : "").Append(OneLine(step.Subject)).Append('\n');
+            text.Append(indent).Append(step.Name).Append(step.Subject.Length > 0 ? ": " : "").Append(OneLine(step.Subject))
+                .Append('\n');
             foreach (ExplanationValue value in step.Values)
                 text.Append($"{indent}  {value.Name} ".PadRight(ValueColumn)).Append(OneLine(value.ToString())).Append('\n');
             Append(text, step.Steps, indent + "  ");

@@ -21,7 +21,8 @@ internal sealed class FragmentNotes(
     public void DescribeCorners()
     {
         (int a, int b, int c) = draw.VerticesOf(triangle);
-        _triangle.Add("vertices", draw.Topology switch { Topology.Triangles => [a, b, c], Topology.Points => [a], _ => new double[] { a, b } });
+        _triangle.Add("vertices",
+            draw.Topology switch { Topology.Triangles => [a, b, c], Topology.Points => [a], _ => new double[] { a, b } });
         if (draw.Topology != Topology.Triangles)
             _triangle.Add("drawn as", "half of a quadrilateral");
         bool isWhole = true;
@@ -88,7 +89,8 @@ internal sealed class FragmentNotes(
             step.Add("fate", fate);
             steps.Add(step);
         }
-        PixelSource? source = draw.Material.Source is { } material ? new(draw.Source!, material, instance, draw.PrimitiveOf(triangle)) : null;
+        PixelSource? source =
+            draw.Material.Source is { } material ? new(draw.Source!, material, instance, draw.PrimitiveOf(triangle)) : null;
         return new(source, outcome, reason, steps.ConvertAll(step => step.ToStep()));
     }
 }

@@ -71,7 +71,8 @@ internal readonly struct ObservingDevice : IDevice<Lanes1>
         return End(read, sampler, level, Cpu.SampleLevel(sampler, uv, level));
     }
 
-    public static Vec4<Lanes1> SampleCube(in Sampler sampler, in Vec3<Lanes1> direction, in Vec3<Lanes1> stepX, in Vec3<Lanes1> stepY)
+    public static Vec4<Lanes1> SampleCube(
+        in Sampler sampler, in Vec3<Lanes1> direction, in Vec3<Lanes1> stepX, in Vec3<Lanes1> stepY)
     {
         StepNotes read = Begin(sampler);
         read.Add("direction", direction);

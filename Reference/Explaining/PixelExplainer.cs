@@ -14,11 +14,13 @@ public sealed class PixelExplainer(FastRendererOptions? options = null) : IDispo
 
     /// <summary>Explains a pixel, counted from the top left of the whole image, whatever the settings' region.</summary>
     /// <exception cref="ArgumentException">The pixel is outside the image, or the scene cannot be drawn.</exception>
-    public PixelExplanation Explain(Scene scene, Camera camera, RenderSettings settings, int x, int y, CancellationToken cancellation = default)
+    public PixelExplanation Explain(
+        Scene scene, Camera camera, RenderSettings settings, int x, int y, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(settings);
         if (x < 0 || y < 0 || x >= settings.Width || y >= settings.Height)
-            throw new ArgumentException(Invariant($"The pixel {x},{y} is not within the {settings.Width}x{settings.Height} image."));
+            throw new ArgumentException(
+                Invariant($"The pixel {x},{y} is not within the {settings.Width}x{settings.Height} image."));
         // The tiles' times are painted over the picture, and belong to no pixel.
         if (settings.DebugView == DebugView.Tiles)
             settings = settings with { DebugView = DebugView.Shaded };
@@ -31,16 +33,19 @@ public sealed class PixelExplainer(FastRendererOptions? options = null) : IDispo
         // Passes read other pixels too, so the replay ends with the linear light that they start from.
         bool hasPasses = scene.HasPasses && !settings.IsDebugView;
         if (hasPasses)
-            _renderer.Render(scene, camera, settings with { SkipsPasses = true, Output = OutputFormat.LinearFloat }, cancellation);
+            _renderer.Render(
+                scene, camera, settings with { SkipsPasses = true, Output = OutputFormat.LinearFloat }, cancellation);
         View view = _renderer.LastFrame.Main;
         PixelRecorder recorder = new(view);
         List<StepNotes> steps = Replay(view, recorder, cancellation);
         if (hasPasses)
         {
-            string passes = string.Join(", ", scene.PostProcessing.Where(pass => pass.Enabled).Select(pass => pass.GetType().Name));
+            string passes =
+                string.Join(", ", scene.PostProcessing.Where(pass => pass.Enabled).Select(pass => pass.GetType().Name));
             steps.Add(new("post-processing", passes) { { "color", ColorOf(pixel) } });
         }
-        return new(x, y, ColorOf(hasPasses ? pixel : view.Image!), recorder.Fragments, steps.ConvertAll(step => step.ToStep()), warnings);
+        return new(x, y, ColorOf(hasPasses ? pixel : view.Image!), recorder.Fragments, steps.ConvertAll(step => step.ToStep()),
+            warnings);
     }
 
     /// <summary>Releases the threads and the memory.</summary>

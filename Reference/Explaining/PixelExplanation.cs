@@ -61,7 +61,9 @@ public sealed record FragmentExplanation(
     public string Title => ExplanationText.TitleOf(Source);
 }
 
-/// <summary>How one pixel got its colour. Positions and directions are in view space, and colours are linear until encoded.</summary>
+/// <summary>
+/// How one pixel got its colour. Positions and directions are in view space, and colours are linear until encoded.
+/// </summary>
 /// <param name="X">The column.</param>
 /// <param name="Y">The row, from the top.</param>
 /// <param name="Color">

@@ -2,15 +2,19 @@ using static System.FormattableString;
 
 namespace Raster.Reference;
 
-/// <summary>Watches <see cref="PlainRasterizer"/> draw one pixel, and keeps what happens to each triangle and each sample.</summary>
+/// <summary>
+/// Watches <see cref="PlainRasterizer"/> draw one pixel, and keeps what happens to each triangle and each sample.
+/// </summary>
 internal sealed class PixelRecorder(View view)
 {
     private readonly List<FragmentNotes> _fragments = [];
 
     /// <summary>For each sample, the fragments that its colour is made of, and the one whose depth it holds.</summary>
-    private readonly List<FragmentNotes>[] _contributors = [.. Enumerable.Range(0, view.Samples).Select(_ => new List<FragmentNotes>())];
+    private readonly List<FragmentNotes>[] _contributors =
+        [.. Enumerable.Range(0, view.Samples).Select(_ => new List<FragmentNotes>())];
     private readonly FragmentNotes?[] _nearest = new FragmentNotes?[view.Samples];
-    private readonly SampleState[] _states = [.. Enumerable.Repeat(new Framebuffer(view).At(view.Left, view.Bottom, 0), view.Samples)];
+    private readonly SampleState[] _states =
+        [.. Enumerable.Repeat(new Framebuffer(view).At(view.Left, view.Bottom, 0), view.Samples)];
     private FragmentNotes _current = null!;
 
     public List<FragmentExplanation> Fragments => _fragments.ConvertAll(fragment => fragment.ToExplanation());
@@ -54,7 +58,8 @@ internal sealed class PixelRecorder(View view)
             tests.Add("its shader");
         if (material.ClippingPlanes.Count > 0)
             tests.Add("a clipping plane");
-        string cause = !Lanes1.None(fragment.Kept) ? "alpha to coverage" : tests.Count > 0 ? string.Join(" or ", tests) : "its material";
+        string cause =
+            !Lanes1.None(fragment.Kept) ? "alpha to coverage" : tests.Count > 0 ? string.Join(" or ", tests) : "its material";
         Settle(sample, FragmentOutcome.Discarded, $"discarded by {cause}");
     }
 
@@ -85,7 +90,8 @@ internal sealed class PixelRecorder(View view)
     {
         SampleState before = Update(sample, after);
         RenderState state = _current.Draw.Material.State;
-        StepNotes step = Settle(sample, FragmentOutcome.Visible, state.Blends ? "visible, blended with what is behind it" : "visible");
+        StepNotes step =
+            Settle(sample, FragmentOutcome.Visible, state.Blends ? "visible, blended with what is behind it" : "visible");
         if (state.Blends)
         {
             step.Add("color blend", Describe(state.ColorBlend));
@@ -95,7 +101,8 @@ internal sealed class PixelRecorder(View view)
         else
         {
             foreach (FragmentNotes earlier in _contributors[sample])
-                earlier.Settle(sample, FragmentOutcome.Overwritten, Invariant($"drawn, then covered by fragment {_current.Number}"));
+                earlier.Settle(
+                    sample, FragmentOutcome.Overwritten, Invariant($"drawn, then covered by fragment {_current.Number}"));
             _contributors[sample].Clear();
         }
         step.Add("color written", after.Color);

@@ -77,7 +77,8 @@ internal sealed class ShadingLog(View view, Draw draw, Fragment<Lanes1>[] fragme
     private StepNotes Describe(ShadingStage stage, object? subject) => stage switch
     {
         ShadingStage.Coverage => new("coverage") { { "alpha", Now.Alpha }, { "kept", Lanes1.None(Now.Kept) ? "no" : "yes" } },
-        ShadingStage.Shader => new("shader", _material.Shader!.Source.GetType().Name) { { "albedo", Now.Albedo }, { "alpha", Now.Alpha } },
+        ShadingStage.Shader =>
+            new("shader", _material.Shader!.Source.GetType().Name) { { "albedo", Now.Albedo }, { "alpha", Now.Alpha } },
         ShadingStage.Material => Material(),
         ShadingStage.Ambient => new("ambient light") { { "irradiance", Now.Irradiance }, { "occlusion", Now.Occlusion } },
         ShadingStage.Hemisphere => Irradiance(new("light", NameOf(((FrameHemisphere)subject!).Source))),
@@ -90,9 +91,11 @@ internal sealed class ShadingLog(View view, Draw draw, Fragment<Lanes1>[] fragme
         ShadingStage.Transmission => new("transmission") { { "diffuse", Now.Diffuse }, { "alpha", Now.Alpha } },
         ShadingStage.Color => Color(),
         ShadingStage.Mirror => new("mirror", ExplanationText.Words(_material.Environment.Combine)) { { "color", Now.Color } },
-        ShadingStage.ToneMapping => new("tone mapping", view.ToneMapping.ToString()) { { "exposure", view.Exposure }, { "color", Now.Color } },
+        ShadingStage.ToneMapping =>
+            new("tone mapping", view.ToneMapping.ToString()) { { "exposure", view.Exposure }, { "color", Now.Color } },
         ShadingStage.Encoding => new("encoding", "sRGB") { { "color", Now.Color } },
-        ShadingStage.Fog => new("fog", ExplanationText.Words(view.Fog.Kind)) { { "fog color", view.Fog.Color }, { "color", Now.Color } },
+        ShadingStage.Fog =>
+            new("fog", ExplanationText.Words(view.Fog.Kind)) { { "fog color", view.Fog.Color }, { "color", Now.Color } },
         _ => new(ExplanationText.Words(stage)) { { "color", Now.Color } },
     };
 

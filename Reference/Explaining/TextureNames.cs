@@ -30,6 +30,7 @@ internal static class TextureNames
         : sampler == material.Surface.Palette ? material.Model == ShadingModel.Toon ? "gradientMap" : "matcap"
         : sampler == view.Backdrop ? "the scene behind"
         : view.Lights.Punctual.Exists(light => light.Map == sampler) ? "the light's map"
-        : view.Lights.Punctual.Exists(light => light.Shadow.Cascades.Exists(cascade => cascade.Map == sampler)) ? "depth mean and deviation"
+        : view.Lights.Punctual.Exists(light => light.Shadow.Cascades.Exists(cascade => cascade.Map == sampler))
+            ? "depth mean and deviation"
         : OfMap(material, material.Maps.FindIndex(map => map.Sampler == sampler) is >= 0 and int found ? found + 1 : -1);
 }

@@ -18,7 +18,8 @@ public sealed partial class CourseTests : IDisposable
     private readonly TemporaryFolder _folder = new();
 
     public static TheoryData<string> Pages =>
-        new(Directory.GetFiles(Course, "*.md").Select(path => Path.GetFileName(path)).Order().Append("../inspecting.md").ToArray());
+        new(Directory.GetFiles(Course, "*.md").Select(path => Path.GetFileName(path)).Order().Append("../inspecting.md")
+            .ToArray());
 
     public void Dispose() => _folder.Dispose();
 
@@ -64,16 +65,19 @@ public sealed partial class CourseTests : IDisposable
         foreach (Match link in links)
         {
             string target = Path.Combine(Path.GetDirectoryName(path)!, link.Groups["file"].Value);
-            Assert.True(Updates && target.EndsWith(".png", StringComparison.Ordinal) || File.Exists(target), $"{link}: no such file");
+            Assert.True(
+                Updates && target.EndsWith(".png", StringComparison.Ordinal) || File.Exists(target), $"{link}: no such file");
             if (!target.EndsWith(".cs", StringComparison.Ordinal))
                 continue;
             string[] names = link.Groups["text"].Value.Trim('`').Split('.');
             Assert.Matches($@"\b(class|struct|interface) {names[0]}\b", File.ReadAllText(target));
             if (names is [_, string member])
-                Assert.Matches($@"\b(public|private|static) [^=;\n]*\b{member}(<[\w, ]+>)?(\(| \{{| =>)", File.ReadAllText(target));
+                Assert.Matches(
+                    $@"\b(public|private|static) [^=;\n]*\b{member}(<[\w, ]+>)?(\(| \{{| =>)", File.ReadAllText(target));
         }
         if (char.IsDigit(page[0]))
-            Assert.All([".cs", ".json", ".png"], kind => Assert.Contains(links, link => link.Value.Contains(kind, StringComparison.Ordinal)));
+            Assert.All([".cs", ".json", ".png"],
+                kind => Assert.Contains(links, link => link.Value.Contains(kind, StringComparison.Ordinal)));
     }
 
     /// <summary>A block of commands, or of what the last one printed, marked with the steps that it quotes.</summary>
@@ -104,7 +108,9 @@ public sealed partial class CourseTests : IDisposable
         return string.Concat(kept);
     }
 
-    /// <summary>The same words, and numbers that a reader would not tell apart. The exact bits are other tests' business.</summary>
+    /// <summary>
+    /// The same words, and numbers that a reader would not tell apart. The exact bits are other tests' business.
+    /// </summary>
     private static bool SaysTheSame(string quoted, string actual) =>
         Number().Replace(quoted, "") == Number().Replace(actual, "")
         && Numbers(quoted).Zip(Numbers(actual), (a, b) => Math.Abs(a - b) <= 1e-3 + 0.01 * Math.Abs(a)).All(same => same);

@@ -53,7 +53,7 @@ public sealed class DebugViewTests : IDisposable
     [InlineData(DebugView.Metalness, 0.75, 0.75, 0.75)]
     [InlineData(DebugView.Uv, 0.6875, 0.8125, 0)]
     [InlineData(DebugView.Object, 2, 2, 2)]
-    [InlineData(DebugView.Triangle, 1, 0, 2)]
+    [InlineData(DebugView.Triangle, 0, 0, 2)]
     [InlineData(DebugView.Mip, 3, 3, 3)]
     [InlineData(DebugView.Overdraw, 2, 2, 2)]
     public void Float_images_hold_the_numbers_themselves(DebugView view, float red, float green, float blue)
@@ -74,7 +74,8 @@ public sealed class DebugViewTests : IDisposable
     {
         PerspectiveCamera camera = new() { Position = new(3, 2, 4) };
         camera.LookAt(Vector3.Zero);
-        RenderedImage image = _renderer.Render(SceneOf(Square(8, 0)), camera, SmallFloats with { DebugView = DebugView.WorldNormal });
+        RenderedImage image =
+            _renderer.Render(SceneOf(Square(8, 0)), camera, SmallFloats with { DebugView = DebugView.WorldNormal });
         Assert.Equal([0, 0, 1, 1], image.FloatsAt(8, 8), (a, b) => Math.Abs(a - b) < 1e-6);
     }
 
@@ -86,13 +87,16 @@ public sealed class DebugViewTests : IDisposable
         stage.Scene.Background = Color.Black;
         float[] whole = Sum(settings);
 
-        Assert.Equal(whole, Sum(settings with { DebugView = DebugView.Diffuse }, settings with { DebugView = DebugView.Specular }), Near);
         Assert.Equal(
-            whole, Sum(settings with { DebugLight = "sun" }, settings with { DebugLight = "1" }, settings with { DebugLight = "sky" }), Near);
+            whole, Sum(settings with { DebugView = DebugView.Diffuse }, settings with { DebugView = DebugView.Specular }), Near);
+        Assert.Equal(
+            whole, Sum(settings with { DebugLight = "sun" }, settings with { DebugLight = "1" },
+                settings with { DebugLight = "sky" }), Near);
 
         static bool Near(float a, float b) => Math.Abs(a - b) <= 1e-5 * (1 + a);
         float[] Sum(params RenderSettings[] parts) => parts
-            .Select(part => _renderer.Render(stage.Scene, stage.Camera!, part).Floats.ToArray().Where((_, i) => i % 4 != 3).ToArray())
+            .Select(
+                part => _renderer.Render(stage.Scene, stage.Camera!, part).Floats.ToArray().Where((_, i) => i % 4 != 3).ToArray())
             .Aggregate((sum, next) => [.. sum.Zip(next, (a, b) => a + b)]);
     }
 
@@ -141,7 +145,8 @@ public sealed class DebugViewTests : IDisposable
         reference.Render(scene, FrontCamera(), Small with { DebugView = DebugView.Tiles });
         Assert.Contains("tiles", Assert.Single(reference.Warnings));
 
-        var error = Assert.Throws<ArgumentException>(() => _renderer.Render(scene, FrontCamera(), Small with { DebugLight = "sun" }));
+        var error =
+            Assert.Throws<ArgumentException>(() => _renderer.Render(scene, FrontCamera(), Small with { DebugLight = "sun" }));
         Assert.Contains("0 PointLight 'lamp'", error.Message);
     }
 

@@ -43,7 +43,8 @@ public sealed class ExplainTests : IDisposable
     {
         Mesh floor = Square(1e5, 0, new MeshNormalMaterial());
         (floor.Rotation, floor.Position) = (new(-1.5, 0.2, 0), new(0, -0.5, 0));
-        Scene scene = SceneOf(floor, new GridHelper(), new Points(new SphereGeometry(1, 4, 3), new PointsMaterial { Size = 0.8 }));
+        Scene scene =
+            SceneOf(floor, new GridHelper(), new Points(new SphereGeometry(1, 4, 3), new PointsMaterial { Size = 0.8 }));
         PerspectiveCamera camera = new() { Position = new(0.2, 0.4, 3) };
         RenderSettings settings = Small with { Antialias = true };
         using FastRenderer renderer = new();
@@ -64,7 +65,8 @@ public sealed class ExplainTests : IDisposable
             Square(8, 2, new MeshBasicMaterial { ColorWrite = false }),
             Square(8, 3, new MeshBasicMaterial { Color = Color.Black, Transparent = true, Opacity = 0.25 }));
 
-        PixelExplanation pixel = _explainer.Explain(scene, FrontCamera(), Small with { SortObjects = false, Stencil = true }, 9, 5);
+        PixelExplanation pixel =
+            _explainer.Explain(scene, FrontCamera(), Small with { SortObjects = false, Stencil = true }, 9, 5);
 
         Assert.Equal(scene.Children, pixel.Fragments.Select(fragment => fragment.Source!.Value.Object));
         Assert.Equal(
@@ -91,7 +93,7 @@ public sealed class ExplainTests : IDisposable
 
         IReadOnlyList<ExplanationStep> steps = _explainer.Explain(scene, FrontCamera(), Small, 9, 5).Fragments.Single().Steps;
 
-        Assert.Equal([0.1875, 0.3125, 0.5], Step(steps, "interpolation")["barycentric"].Order(), (a, b) => Math.Abs(a - b) < 1e-6);
+        Assert.Equal([0.125, 0.1875, 0.6875], Step(steps, "interpolation")["barycentric"], (a, b) => Math.Abs(a - b) < 1e-6);
         Assert.Equal(("map", 2), (Step(steps, "texture").Subject, Step(steps, "texture")["mip level"][0]));
         ExplanationStep light = Step(steps, "light"), reflection = Step(light.Steps, "reflection");
         Assert.Equal([0.25], light["attenuation"]);
@@ -110,7 +112,8 @@ public sealed class ExplainTests : IDisposable
         {
             FragmentExplanation fragment = _explainer.Explain(stage.Scene, stage.Camera!, stage.Settings, 235, y).Fragments
                 .First(each => each.Outcome == FragmentOutcome.Visible);
-            if (Step(fragment.Steps, "light").Steps.FirstOrDefault(step => step.Name == "shadow") is not { Steps: [var map] } shadow)
+            ExplanationStep sun = fragment.Steps.Single(step => step.Subject == "Csm 'sun'");
+            if (sun.Steps is not [{ Name: "shadow", Steps: [var map] } shadow, ..])
                 continue;
             Assert.Equal(5, map.Steps.Count);
             Assert.Equal(map.Steps.Average(tap => tap["lit"][0]), shadow["visibility"][0], 1e-6);
@@ -119,5 +122,6 @@ public sealed class ExplainTests : IDisposable
         Assert.Superset(new HashSet<string> { "cascade 0", "cascade 1" }, cascades);
     }
 
-    private static ExplanationStep Step(IReadOnlyList<ExplanationStep> steps, string name) => steps.First(step => step.Name == name);
+    private static ExplanationStep Step(IReadOnlyList<ExplanationStep> steps, string name) =>
+        steps.First(step => step.Name == name);
 }

@@ -38,7 +38,8 @@ public sealed class CascadeHelper : Helper
         context.Projection = Camera.GetProjectionMatrix(Aspect);
 
         int cascade = 0;
-        foreach ((double near, double far, ShadowCamera box) in Light is Csm csm ? Fit(csm, context) : Fit((SunLight)Light, context))
+        var cascades = Light is Csm csm ? Fit(csm, context) : Fit((SunLight)Light, context);
+        foreach ((double near, double far, ShadowCamera box) in cascades)
         {
             Color color = FrameDebug.CascadeColor(cascade++);
             if (!(far > near))
