@@ -17,7 +17,7 @@ public abstract class Shader
     protected const MethodImplOptions Optimized = Kernel;
 
     /// <summary>
-    /// How far <see cref="Vertex"/> moves a vertex at most, in world units, so that an object just out of view is still drawn.
+    /// How far <see cref="Vertex"/> moves a vertex at most, so that an object just out of view is still drawn.
     /// </summary>
     public virtual double Reach => 0;
 

@@ -4,5 +4,5 @@ namespace Raster;
 public sealed class ShaderMaterial : ColorMaterial
 {
     /// <summary>Makes a material that runs a shader.</summary>
-    public ShaderMaterial(Shader shader) => (Shader, Fog) = (shader, false);
+    public ShaderMaterial(Shader? shader = null) => (Shader, Fog) = (shader, false);
 }

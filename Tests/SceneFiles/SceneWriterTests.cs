@@ -10,7 +10,7 @@ public class SceneWriterTests
     private static readonly string[] Unvaried =
     [
         "Power", "Quaternion", "Matrix", "MatrixAutoUpdate", "Pivot", "Geometry", "Material", "Materials", "Target", "Skeleton",
-        "Image", "Background", "Count", "Mode", "Breaks", "Region", "Output", "OverrideMaterial", "Shader", "Time", "Viewport", "Scissor",
+        "Image", "Background", "Count", "Mode", "Breaks", "Region", "Output", "OverrideMaterial", "Shader", "Time",
     ];
 
     public static TheoryData<Type> ModelTypes => [.. SavedTypes()];
@@ -219,6 +219,7 @@ public class SceneWriterTests
                 _ when type == typeof(double) => now is double old and > 1 and < 1e9 ? old + x : x,
                 _ when type == typeof(Texture) => new DataTexture([(byte)index, 0, 0, 0], 1, 1) { Name = property.Name },
                 _ when type == typeof(ViewOffset) => new ViewOffset(6, 5, 4, 3, 2, 1),
+                _ when type == typeof(PixelRegion) => new PixelRegion(index, 2, 3, 4),
                 bool flag => !flag,
                 int count => count + 1,
                 string => "\"ü\"\n" + property.Name,

@@ -92,6 +92,22 @@ internal static class Kinds
         Number.Write,
         _ => new() { ["type"] = "number", ["minimum"] = least, ["maximum"] = most });
 
+    /// <summary>An object whose <c>type</c> names one of several.</summary>
+    public static Kind<T> OneOf<T>(string noun, Func<ObjectType[]> types) where T : class => new Kind<T>(
+        json => json.Require("type") is var type && types().Named(type.Text()) is { } known
+            ? known.Read<T>(json)
+            : throw type.UnknownType(noun, types().Select(each => each.Name)),
+        (value, writing) => types().TypeOf(value).WriteTyped(value, writing),
+        schemas => schemas.Typed(types())).Named(noun);
+
+    /// <summary>Sets a list that its owner does not let go of.</summary>
+    public static void Fill<T>(IList<T> list, IEnumerable<T?> items) where T : class
+    {
+        list.Clear();
+        foreach (T item in items.OfType<T>())
+            list.Add(item);
+    }
+
     public static Kind<T?> OrNull<T>(this Kind<T> kind) where T : struct => new(
         json => json.IsNull ? null : kind.Read(json),
         (value, writing) => value is { } present ? kind.Write(present, writing) : null,

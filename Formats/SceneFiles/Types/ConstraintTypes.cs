@@ -14,12 +14,7 @@ internal static class ConstraintTypes
             writing.Refer(node!) ?? throw new ArgumentException($"The scene refers to {node}, which is not in it."),
         _ => Of("string"));
 
-    public static Kind<Constraint> Kind { get; } = new Kind<Constraint>(
-        json => json.Require("type") is var type && Types.Named(type.Text()) is { } known
-            ? known.Read<Constraint>(json)
-            : throw type.UnknownType("constraint", Types.Select(each => each.Name)),
-        (constraint, writing) => Types.TypeOf(constraint).WriteTyped(constraint, writing),
-        schemas => schemas.Typed(Types)).Named("constraint");
+    public static Kind<Constraint> Kind { get; } = OneOf<Constraint>("constraint", () => Types);
 
     // Made on first use, because most scenes have no constraints.
     private static ObjectType[] Types => field ??= MakeTypes();

@@ -12,6 +12,13 @@ internal static class DocumentTable
 
     private const int LargestSide = 65_536;
 
+    private static readonly Kind<PixelRegion?> Rectangle = new Kind<PixelRegion>(
+        json => Whole(-LargestSide, LargestSide).List().Read(json) is [var x, var y, >= 0 and var width, >= 0 and var height]
+            ? new(x, y, width, height)
+            : throw json.Expected("[x, y, width, height], in pixels from the top left"),
+        (r, _) => JsonText.Numbers(r.X, r.Y, r.Width, r.Height),
+        _ => ArrayOf(Of("integer"), 4)).OrNull();
+
     private static readonly ObjectType Renderer = new("Renderer", NewDocument, new SettingsTable("Renderer")
     {
         { "width", Whole(1, LargestSide), s => s.Width, (s, v) => s with { Width = v } },
@@ -24,6 +31,8 @@ internal static class DocumentTable
         { "clearColor", Tint, s => s.ClearColor, (s, v) => s with { ClearColor = v } },
         { "clearAlpha", Between(0, 1), s => s.ClearAlpha, (s, v) => s with { ClearAlpha = v } },
         { "sortObjects", Flag, s => s.SortObjects, (s, v) => s with { SortObjects = v } },
+        { "viewport", Rectangle, s => s.Viewport, (s, v) => s with { Viewport = v } },
+        { "scissor", Rectangle, s => s.Scissor, (s, v) => s with { Scissor = v } },
         { "stencil", Flag, s => s.Stencil, (s, v) => s with { Stencil = v } },
         { "clippingPlanes", Planes, s => s.ClippingPlanes, (s, v) => s with { ClippingPlanes = v } },
         { "localClippingEnabled", Flag, s => s.LocalClippingEnabled, (s, v) => s with { LocalClippingEnabled = v } },

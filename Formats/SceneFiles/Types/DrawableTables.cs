@@ -56,6 +56,7 @@ internal static class DrawableTables
             },
             { "instanceColor", BufferGeometryJson.Attribute.Optional(), m => m.InstanceColor, SetInstanceColors },
             { "instances", schemas => ArrayOf(Instances.Schema(schemas)), ReadInstances, null },
+            { "scatter", schemas => ScatterTable.Type.Schema(schemas), ScatterTable.Read, null },
             { "count", Whole(0).Schema, ReadCount, (m, _) => m.Count == m.InstanceMatrix.Count ? null : m.Count },
         },
     ];
@@ -79,7 +80,7 @@ internal static class DrawableTables
     {
         if (json["instanceMatrix"] is not { } matrices)
         {
-            int count = json.Require("instances").Items().Count;
+            int count = json["scatter"] is null ? json.Require("instances").Items().Count : json.Require("count").Count();
             json.Reading.Context.Reserve(json.Reading.File, count * 16L * sizeof(float), json.Path);
             return new(null, null, count);
         }

@@ -76,6 +76,15 @@ internal static class GeometryRecipes
             { "widthSegments", Segments, 1, g => g.WidthSegments },
             { "heightSegments", Segments, 1, g => g.HeightSegments },
         },
+        new Recipe<TerrainGeometry>("TerrainGeometry", a => new(a[0], a[1], a[2], a[3], a[4], a[5]), a => Grid(a[2], a[2]))
+        {
+            { "size", Positive, 100 },
+            { "height", Number, 20 },
+            { "segments", Segments, 128 },
+            { "hills", Between(0, 1e6), 3 },
+            { "island", Between(0, 1), 0 },
+            { "seed", Whole(0), 0 },
+        },
         new Recipe<RingGeometry>("RingGeometry", a => new(a[0], a[1], a[2], a[3], a[4], a[5]), a => Grid(a[2], a[3]))
         {
             { "innerRadius", Number, 0.5, g => g.InnerRadius },

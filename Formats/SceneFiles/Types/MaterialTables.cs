@@ -20,6 +20,7 @@ internal static class MaterialTables
         new PropertyTable<Material>("Material")
         {
             { "name", Text, m => m.Name, (m, v) => m.Name = v },
+            { "shader", ShaderTypes.Kind, m => m.Shader, (m, v) => m.Shader = v },
             { "visible", Flag, m => m.Visible, (m, v) => m.Visible = v },
             { "side", Sides, m => (int)m.Side, (m, v) => m.Side = (Side)v },
             { "shadowSide", Sides.OrNull(), m => (int?)m.ShadowSide, (m, v) => m.ShadowSide = (Side?)v },

@@ -21,6 +21,7 @@ internal static class MaterialTypes
         Type("LineDashedMaterial", () => new LineDashedMaterial()),
         Type("PointsMaterial", () => new PointsMaterial()),
         Type("SpriteMaterial", () => new SpriteMaterial()),
+        Type("ShaderMaterial", () => new ShaderMaterial()),
     ];
 
     public static Library<Material> Library { get; } =
@@ -40,6 +41,9 @@ internal static class MaterialTypes
             TextureTypes.Library.Load(json);
         }
 
+        // three.js's own ShaderMaterial holds GLSL instead.
+        if (type.Text() == "ShaderMaterial" && json["shader"] is null)
+            return StandIn(json, type.Text());
         if (All.Named(type.Text()) is { } known)
             return known.Read<Material>(json);
         if (!json.InExport && type.Text() is not ("ShaderMaterial" or "RawShaderMaterial"))
@@ -48,11 +52,12 @@ internal static class MaterialTypes
     }
 
     /// <summary>
-    /// Shaders cannot run here. A node material falls back to its classic counterpart, and anything else to grey.
+    /// GLSL cannot run here. A node material falls back to its classic counterpart, and anything else to grey.
     /// </summary>
     private static Material StandIn(Field json, string type)
     {
-        ObjectType? classic = All.Named(type.Replace("NodeMaterial", "Material", StringComparison.Ordinal));
+        ObjectType? classic =
+            type == "ShaderMaterial" ? null : All.Named(type.Replace("NodeMaterial", "Material", StringComparison.Ordinal));
         string name = json["name"] is { IsBlank: false } label ? $" \"{Field.Shorten(label.Text())}\"" : "";
         string look = classic is null ? "plain grey" : "as a " + classic.Name;
         json.Warn($"{Field.Shorten(type)}{name} is not supported, and is drawn {look}");

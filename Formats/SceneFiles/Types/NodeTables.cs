@@ -77,6 +77,14 @@ internal static class NodeTables
         { "environmentRotation", Angles, s => s.EnvironmentRotation, (s, v) => s.EnvironmentRotation = v },
         { "fog", Fogs.Optional(), s => s.Fog, (s, v) => s.Fog = v },
         { "overrideMaterial", MaterialTypes.Library.Kind, s => s.OverrideMaterial, (s, v) => s.OverrideMaterial = v },
+        { "postProcessing", PassTypes.Kind, s => [.. s.PostProcessing], PassTypes.Attach },
+    };
+
+    public static PropertyTable CubeCamera { get; } = new PropertyTable<CubeCamera>("CubeCamera")
+    {
+        { "near", Positive, c => c.Near, (c, v) => c.Near = v },
+        { "far", Positive, c => c.Far, (c, v) => c.Far = v },
+        { "size", Whole(1, 2048), c => c.Size, (c, v) => c.Size = v },
     };
 
     public static PropertyTable Lod { get; } = new PropertyTable<LOD>("LOD")

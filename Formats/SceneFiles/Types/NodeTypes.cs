@@ -8,7 +8,8 @@ internal static class NodeTypes
     private const string Implied = "Group";
 
     private static readonly PropertyTable[] Tables =
-        [NodeTables.Node, NodeTables.Scene, NodeTables.Lod, .. DrawableTables.All, .. LightTables.All, .. HelperTables.All];
+        [NodeTables.Node, NodeTables.Scene, NodeTables.Lod, NodeTables.CubeCamera,
+            .. DrawableTables.All, .. LightTables.All, .. HelperTables.All];
 
     /// <summary>Each class comes after its base. A model is saved as the group that it became.</summary>
     public static ObjectType[] All { get; } =
@@ -29,6 +30,7 @@ internal static class NodeTypes
         Type("Sprite", () => new Sprite()),
         CameraTables.Perspective,
         CameraTables.Orthographic,
+        Type("CubeCamera", () => new CubeCamera()),
         Type("AmbientLight", () => new AmbientLight()),
         Type("HemisphereLight", () => new HemisphereLight()),
         Type("DirectionalLight", () => new DirectionalLight()),
@@ -71,7 +73,7 @@ internal static class NodeTypes
     private static Object3D ReadAlone(Field json, string typeName)
     {
         ObjectType? type = All.Named(typeName);
-        if (json.InExport && (type is null || typeName == "Model" || type.Defaults is Helper))
+        if (json.InExport && (type is null || typeName is "Model" or "CubeCamera" || type.Defaults is Helper))
             return ThreeExport.ReadUnknownNode(json, typeName);
         if (type is null)
             throw json.Require("type").UnknownType("node", All.Select(each => each.Name));

@@ -15,6 +15,7 @@ internal static class TextureTypes
         { "file", Text.Schema, null, null },
         { "files", _ => ArrayOf(Of("string"), 6), null, null },
         { "image", ImageJson.Library.Kind.Schema, null, WriteImage },
+        { "cubeCamera", Text.Schema, ReadCubeCamera, WriteCubeCamera },
         { "name", Text, t => t.Name, (t, v) => t.Name = v },
         { "mapping", Mappings, t => (int)t.Mapping, (t, v) => t.Mapping = (Mapping)v },
         { "channel", Whole(0, 3), t => t.Channel, (t, v) => t.Channel = v },
@@ -47,6 +48,8 @@ internal static class TextureTypes
 
     private static Texture? Read(Field json)
     {
+        if (json["cubeCamera"] is not null)
+            return Type.Apply(new CubeTexture(), json);
         if (json["file"] is null && json["files"] is null && json["image"] is null)
         {
             Texture empty = Type.Read<Texture>(json);
@@ -74,6 +77,16 @@ internal static class TextureTypes
             cube.ColorSpace = ColorSpace.Srgb;
         return cube;
     }
+
+    private static void ReadCubeCamera(Texture texture, Field name) => name.Reading.Later(
+        name, () => texture.Source = name.Reading.FindNode(name) as CubeCamera ?? throw name.Expected("a CubeCamera's name"));
+
+    private static JsonNode? WriteCubeCamera(Texture texture, SceneWriting writing) => texture.Source switch
+    {
+        null => null,
+        CubeCamera camera => ConstraintTypes.NodeName.Write(camera, writing),
+        _ => throw new ArgumentException("A scene file cannot hold the texture of a render target, a mirror or a pass."),
+    };
 
     private static void ReadWrap(Texture texture, Field json) =>
         (texture.WrapS, texture.WrapT) = Wrappings.List().Read(json) is [var s, var t]
