@@ -50,7 +50,8 @@ internal sealed class ImpostorStudio
             (double y, double level) = PortableMath.SinCos(row * ImpostorShader.RowAngle);
             camera.Position = Bounds.Center + new Vector3(x * level, y, z * level) * (2 * radius);
             camera.LookAt(Bounds.Center);
-            renderer.Render(_scene, camera, settings with { Viewport = new(column * size, (Rows - 1 - row) * size, size, size) }, atlas);
+            PixelRegion cell = new(column * size, (Rows - 1 - row) * size, size, size);
+            renderer.Render(_scene, camera, settings with { Viewport = cell }, atlas);
         }
         return new(new TextureImage(atlas.Width, atlas.Height, Array.ConvertAll(atlas.Floats.ToArray(), value => (Half)value)));
     }

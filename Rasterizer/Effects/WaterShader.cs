@@ -107,7 +107,8 @@ public sealed class WaterShader : Shader, IAnimatable
         (_, _, float cos, float sin) = Waves[wave];
         Vec2<T> wind = Uniform<T>(Direction.Normalized());
         heading = new(wind.X * cos - wind.Y * sin, wind.X * sin + wind.Y * cos);
-        return Dot(heading, place) * Uniform<T>(WaveNumber(wave)) - time * Uniform<T>(Speed * Math.Sqrt(Gravity * WaveNumber(wave)));
+        double waveNumber = WaveNumber(wave), frequency = Speed * Math.Sqrt(Gravity * waveNumber);
+        return Dot(heading, place) * Uniform<T>(waveNumber) - time * Uniform<T>(frequency);
     }
 
     private double WaveNumber(int wave) => Math.Tau / (Math.Max(WaveLength, 1e-6) * Waves[wave].Length);
@@ -122,8 +123,10 @@ public sealed class WaterShader : Shader, IAnimatable
             T cos = T.Cos(Phase(i, place, time, out Vec2<T> heading));
             slope += heading * (cos * Uniform<T>(WaveHeight / 2 * Waves[i].Height * WaveNumber(i)));
         }
-        Vec2<T> at = place * Uniform<T>(6 / Math.Max(WaveLength, 1e-6)), drift = new Vec2<T>(0.6f, 0.35f) * (time * Uniform<T>(Speed));
-        Vec3<T> coarse = Noise(at + drift), fine = Noise(new Vec2<T>(at.X * 1.8f - at.Y * 1.4f, at.X * 1.4f + at.Y * 1.8f) - drift);
+        Vec2<T> at = place * Uniform<T>(6 / Math.Max(WaveLength, 1e-6));
+        Vec2<T> drift = new Vec2<T>(0.6f, 0.35f) * (time * Uniform<T>(Speed));
+        Vec3<T> coarse = Noise(at + drift);
+        Vec3<T> fine = Noise(new Vec2<T>(at.X * 1.8f - at.Y * 1.4f, at.X * 1.4f + at.Y * 1.8f) - drift);
         slope += new Vec2<T>(coarse.Y + fine.Y * 0.6f + fine.Z * 0.45f, coarse.Z - fine.Y * 0.45f + fine.Z * 0.6f) * Uniform<T>(Ripples);
         return slope * (1f / (1f + distance * Uniform<T>(0.1 / Math.Max(WaveLength, 1e-6))));
     }

@@ -122,7 +122,8 @@ public sealed class PassContext
     {
         ArgumentNullException.ThrowIfNull(into);
         RequirePass();
-        int width = DrawnTextures.Scaled(Width, into.ResolutionScale), height = DrawnTextures.Scaled(Height, into.ResolutionScale);
+        int width = DrawnTextures.Scaled(Width, into.ResolutionScale);
+        int height = DrawnTextures.Scaled(Height, into.ResolutionScale);
         return (
             _compositor.Settings.Offscreen(_settings, width, height),
             _compositor.Take(width, height, withDepths, levels: DrawnTextures.Levels(into, width, height)));

@@ -104,8 +104,10 @@ public sealed class SsaoPass : Pass, IAnimatable
         private void Axes<T>(ref ShaderFragment<T> f, in Vec3<T> center, out Vec3<T> x, out Vec3<T> y, out Vec3<T> z)
             where T : unmanaged, ILanes<T>
         {
-            Vec3<T> right = Along(ref f, center, new(1f, 0f)), normal = Normalize(Cross(right, Along(ref f, center, new(0f, 1f))));
-            T turn = (Fract(f.Pixel.X * 0.25f) * 1.25f + Fract(f.Pixel.Y * 0.25f)) * MathF.Tau, radius = Uniform<T>(pass.KernelRadius);
+            Vec3<T> right = Along(ref f, center, new(1f, 0f));
+            Vec3<T> normal = Normalize(Cross(right, Along(ref f, center, new(0f, 1f))));
+            T turn = (Fract(f.Pixel.X * 0.25f) * 1.25f + Fract(f.Pixel.Y * 0.25f)) * MathF.Tau;
+            T radius = Uniform<T>(pass.KernelRadius);
             Vec3<T> tangent = Normalize(right) * radius;
             x = tangent * T.Cos(turn) + Cross(normal, tangent) * T.Sin(turn);
             y = Cross(normal, x);

@@ -11,22 +11,27 @@ public class CompositionTests
          'camera': {'position': [0, 3, 7], 'lookAt': [0, 0, 0], 'far': 50},
          'scene': {
           'postProcessing': [
-           {'type': 'SSAA', 'sampleLevel': 1}, {'type': 'SSAO', 'kernelRadius': 1, 'kernelSize': 4}, {'type': 'Bloom', 'strength': 0.1},
-           {'type': 'DepthOfField', 'focus': 7, 'maxblur': 0.02}, {'type': 'Outline', 'selectedObjects': ['bush']}, {'type': 'Vignette'},
-           {'type': 'ChromaticAberration'}, {'type': 'BrightnessContrast', 'contrast': 0.1}, {'type': 'Grayscale', 'amount': 0.2}],
+           {'type': 'SSAA', 'sampleLevel': 1}, {'type': 'SSAO', 'kernelRadius': 1, 'kernelSize': 4},
+           {'type': 'Bloom', 'strength': 0.1},
+           {'type': 'DepthOfField', 'focus': 7, 'maxblur': 0.02}, {'type': 'Outline', 'selectedObjects': ['bush']},
+           {'type': 'Vignette'}, {'type': 'ChromaticAberration'}, {'type': 'BrightnessContrast', 'contrast': 0.1},
+           {'type': 'Grayscale', 'amount': 0.2}],
           'children': [
            {'type': 'DirectionalLight', 'position': [2, 5, 3], 'castShadow': true, 'shadow': {'mapSize': [32, 32]}},
            {'type': 'Mesh', 'geometry': {'type': 'BoxGeometry', 'width': 30, 'height': 30, 'depth': 30},
             'material': {'type': 'ShaderMaterial', 'side': 'BackSide', 'shader': {'type': 'Sky'}}},
            {'type': 'Mesh', 'name': 'land', 'position': [0, -0.4, 0], 'receiveShadow': true,
             'geometry': {'type': 'TerrainGeometry', 'size': 6, 'height': 2, 'segments': 6, 'island': 1},
-            'material': {'type': 'MeshLambertMaterial', 'shader': {'type': 'Terrain', 'layers': [{'color': 'green', 'maxSlope': 0.5}]}}},
+            'material': {'type': 'MeshLambertMaterial',
+             'shader': {'type': 'Terrain', 'layers': [{'color': 'green', 'maxSlope': 0.5}]}}},
            {'type': 'Mesh', 'rotation': [-1.5708, 0, 0], 'geometry': {'type': 'PlaneGeometry', 'width': 9, 'height': 9},
             'material': {'type': 'MeshPhongMaterial', 'color': 'navy', 'shader': {'type': 'Water', 'foam': 0.2}}},
            {'type': 'Mesh', 'name': 'bush', 'position': [1, 1, 1], 'castShadow': true, 'geometry': {'type': 'OctahedronGeometry'},
             'material': {'type': 'MeshLambertMaterial', 'shader': {'type': 'Foliage', 'sway': 1}}},
-           {'type': 'InstancedMesh', 'count': 3, 'scatter': {'on': 'land'}, 'castShadow': true, 'geometry': {'type': 'PlaneGeometry'},
-            'material': {'type': 'MeshLambertMaterial', 'side': 'DoubleSide', 'shader': {'type': 'Impostor', 'source': 'bush', 'size': 8}}},
+           {'type': 'InstancedMesh', 'count': 3, 'scatter': {'on': 'land'}, 'castShadow': true,
+            'geometry': {'type': 'PlaneGeometry'},
+            'material': {'type': 'MeshLambertMaterial', 'side': 'DoubleSide',
+             'shader': {'type': 'Impostor', 'source': 'bush', 'size': 8}}},
            {'type': 'CubeCamera', 'name': 'probe', 'size': 4, 'position': [-2, 2, 0]},
            {'type': 'Mesh', 'position': [-2, 2, 0], 'geometry': {'type': 'BoxGeometry'},
             'material': {'type': 'MeshBasicMaterial', 'envMap': {'cubeCamera': 'probe'}}}]}}
@@ -75,7 +80,8 @@ public class CompositionTests
     public void Tracks_drive_shaders_and_passes()
     {
         SceneDocument document = Load("""
-            {'time': 0.5, 'scene': {'postProcessing': [{'type': 'Bloom'}], 'animation': 0, 'animations': [{'name': 'a', 'tracks': [
+            {'time': 0.5, 'scene': {'postProcessing': [{'type': 'Bloom'}], 'animation': 0,
+             'animations': [{'name': 'a', 'tracks': [
                {'name': '.postProcessing[0].strength', 'times': [0, 1], 'values': [0, 4]},
                {'name': 'land.material.shader.layers[0].minHeight', 'times': [0, 1], 'values': [0, 6]}]}],
              'children': [{'type': 'Mesh', 'name': 'land', 'geometry': {'type': 'PlaneGeometry'},

@@ -14,7 +14,8 @@ public class PassTests
     public void Colour_passes_follow_their_formulas()
     {
         _bench.Card(Paint(0.5, 0.25, 0.75));
-        double gray = 0.2126 * 0.5 + 0.7152 * 0.25 + 0.0722 * 0.75, kept = 1 - (Math.Pow(13.5, 2) + Math.Pow(4.5, 2)) / (Size * Size);
+        double gray = 0.2126 * 0.5 + 0.7152 * 0.25 + 0.0722 * 0.75;
+        double kept = 1 - (Math.Pow(13.5, 2) + Math.Pow(4.5, 2)) / (Size * Size);
         After(new GrayscalePass()).Shows(2, 20, [gray, gray, gray], Half);
         After(new VignettePass()).Shows(2, 20, [0.5 * kept, 0.25 * kept, 0.75 * kept], Half);
         After(new BrightnessContrastPass { Brightness = 0.1, Contrast = 0.5 }).Shows(2, 20, [0.7, 0.2, 1.2], Half);

@@ -59,7 +59,7 @@ internal static class ShaderTypes
             { "normals", TextureTypes.Kind, o => o.Normals, (o, v) => o.Normals = v },
             { "center", Triple, o => o.Center, (o, v) => o.Center = v },
             { "radius", Number, o => o.Radius, (o, v) => o.Radius = v },
-            { "source", Text.Schema, Bake, null },
+            { "source", Text.Schema, BakeLater, null },
             { "size", ViewSize.Schema, null, null },
         }),
     ];
@@ -88,11 +88,13 @@ internal static class ShaderTypes
         new(name, () => new T(), table, new PropertyTable<object>("Labelled") { { ["type", "name"] } });
 
     /// <summary>Waits until the end, behind the steps that still shape the source.</summary>
-    private static void Bake(ImpostorShader impostor, Field source) => source.Reading.Later(source, () => source.Reading.Later(source, () =>
+    private static void BakeLater(ImpostorShader impostor, Field source) => source.Reading.Later(source, () => source.Reading.Later(source, () => Bake(impostor, source)));
+
+    private static void Bake(ImpostorShader impostor, Field source)
     {
         if (source.Reading.FindNode(source) is not { } node)
             return;
         using FastRenderer renderer = new();
         impostor.Bake(renderer, node, source.Parent!["size"] is { } size ? ViewSize.Read(size) : 128);
-    }));
+    }
 }

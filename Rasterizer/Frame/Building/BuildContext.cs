@@ -14,7 +14,7 @@ internal sealed class BuildContext(int threads, Compositor? compositor)
     public Matrix4 ViewFromWorld, WorldFromView, Projection;
     public Shot Shot;
 
-    /// <summary>Counts the frames built, which tells one's mirrors from the next one's.</summary>
+    /// <summary>The frame's number, which tells its mirrors from those of any other.</summary>
     public long Drawing;
 
     /// <summary>The object whose material is being bound.</summary>
@@ -30,7 +30,7 @@ internal sealed class BuildContext(int threads, Compositor? compositor)
 
     public void Begin(Scene scene, Camera camera, RenderSettings settings, in Shot shot)
     {
-        (Scene, Camera, Settings, Shot, Subject, Drawing) = (scene, camera, settings, shot, null, Drawing + 1);
+        (Scene, Camera, Settings, Shot, Subject, Drawing) = (scene, camera, settings, shot, null, compositor?.Drawings ?? 0);
         ViewFromWorld = shot.ViewFromWorld ?? camera.MatrixWorldInverse;
         WorldFromView = ViewFromWorld.Inverse();
         Projection = shot.Projection ?? camera.GetProjectionMatrix((double)settings.Width / settings.Height);

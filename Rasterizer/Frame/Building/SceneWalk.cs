@@ -91,7 +91,7 @@ internal sealed class SceneWalk(BuildContext context)
     private void Add(PlacedObject placed, Material material, (int First, int End) range)
     {
         if (material.Shader is { Reach: > 0 and var reach })
-            placed.Bounds = placed.Bounds with { Radius = placed.Bounds.Radius + reach * Math.Max(placed.World.MaxScaleOnAxis, 1) };
+            placed.Bounds = new(placed.Bounds.Center, placed.Bounds.Radius + reach * Math.Max(placed.World.MaxScaleOnAxis, 1));
         if (material.Visible && range.End > range.First)
             Parts.Add(new(placed, material, range.First, range.End));
     }

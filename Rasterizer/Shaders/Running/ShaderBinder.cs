@@ -44,7 +44,8 @@ internal sealed class ShaderBinder(BuildContext context)
         RedirectSurface(bound);
         BindTextures(shader, casts);
         Matrix4 projection = context.Shot.SceneProjection ?? context.Projection;
-        (shader.Time, shader.Projection, shader.InverseProjection) = ((float)context.Scene.Time, projection, projection.Inverse());
+        (shader.Projection, shader.InverseProjection) = (projection, projection.Inverse());
+        shader.Time = (float)context.Scene.Time;
     }
 
     private static void RedirectSurface(FrameMaterial bound)
@@ -55,7 +56,8 @@ internal sealed class ShaderBinder(BuildContext context)
         if (!shader.Fragment.Runs && !shader.Output.Runs)
             return;
         (surface.Roughness, surface.Metalness, surface.Emissive) = (1, 1, Color.White);
-        (surface.RoughnessMap, surface.MetalnessMap, surface.EmissiveMap) = (shader.FinishSlot, shader.FinishSlot, shader.EmissiveSlot);
+        surface.RoughnessMap = surface.MetalnessMap = shader.FinishSlot;
+        surface.EmissiveMap = shader.EmissiveSlot;
     }
 
     private ShaderStage ProbeVertex(BoundShader shader)
@@ -108,8 +110,9 @@ internal sealed class ShaderBinder(BuildContext context)
             if (casts && texture.Source is MirrorTexture or BackdropTexture)
                 continue;
             // Cube images are stored as seen from outside, so x is mirrored.
+            UvSource sides = new() { UFromU = texture is CubeTexture ? -1 : 1 };
             SurfaceMap map = isCube
-                ? new(context.Environment(texture, default, prefiltered: false).Cube, new() { UFromU = texture is CubeTexture ? -1 : 1 })
+                ? new(context.Environment(texture, default, prefiltered: false).Cube, sides)
                 : new(context.Flat(texture), UvSource.Of(MaterialBinder.ChannelOf(texture), texture.Matrix));
             shader.Textures[i] = (texture, isCube, map);
         }

@@ -44,7 +44,8 @@ internal sealed class Captures(Compositor compositor)
         int width = DrawnTextures.Scaled(context.Settings.Width, mirror.ResolutionScale);
         int height = DrawnTextures.Scaled(context.Settings.Height, mirror.ResolutionScale);
         Picture picture = compositor.Take(width, height, withDepths: false, levels: DrawnTextures.Levels(mirror, width, height));
-        Draw(context, new() { ViewFromWorld = view, Projection = Oblique(flip * context.Projection * flip, near), Purpose = mirror }, picture);
+        Matrix4 projection = Oblique(flip * context.Projection * flip, near);
+        Draw(context, new() { ViewFromWorld = view, Projection = projection, Purpose = mirror }, picture);
         return Remember(mirror, context.Drawing, plane, picture);
     }
 
@@ -70,12 +71,14 @@ internal sealed class Captures(Compositor compositor)
         if (_lenses.Count == _unfinished.Count)
             _lenses.Add(new());
         PerspectiveCamera lens = _lenses[_unfinished.Count];
-        (lens.Fov, lens.Near, lens.Far, lens.Layers, lens.Position) = (90, camera.Near, camera.Far, camera.Layers, camera.WorldPosition);
+        (lens.Fov, lens.Near, lens.Far) = (90, camera.Near, camera.Far);
+        (lens.Layers, lens.Position) = (camera.Layers, camera.WorldPosition);
         _unfinished.Add(camera);
         for (int face = 0; face < 6; face++)
         {
             // A cube is stored as seen from outside, which no camera sees; but one sees each face upside down.
-            Vector3 ahead = Towards(face, 0.5f, 0.5f), right = Towards(face, 1, 0.5f) - ahead, up = Towards(face, 0.5f, 0) - ahead;
+            Vector3 ahead = Towards(face, 0.5f, 0.5f), right = Towards(face, 1, 0.5f) - ahead;
+            Vector3 up = Towards(face, 0.5f, 0) - ahead;
             Shot shot = new() { ViewFromWorld = Matrix4.FromBasis(right, up, -ahead, lens.Position).Inverse(), Purpose = camera };
             compositor.Draw(scene, lens, compositor.Settings.Offscreen(settings, size, size), shot, null, side);
             for (int y = 0; y < size; y++)

@@ -27,6 +27,9 @@ internal sealed class Compositor
 
     public List<string> Warnings { get; } = [];
 
+    /// <summary>How many frames have been begun.</summary>
+    public long Drawings { get; private set; }
+
     public RenderTextures Textures { get; } = new();
 
     public DerivedSettings Settings => field ??= new();
@@ -65,6 +68,7 @@ internal sealed class Compositor
             _builders.Add(new FrameBuilder?[Shot.Kinds]);
         FrameBuilder builder = _builders[_depth][shot.Kind] ??= new(_threads, this);
         _depth++;
+        Drawings++;
         Frame frame = builder.Build(scene, camera, settings, image, shot);
         _depth--;
         for (int i = 0; i < builder.Warnings.Count; i++)

@@ -66,7 +66,8 @@ internal sealed class Viewports(Compositor compositor)
     private static PixelRegion Overlap(PixelRegion a, PixelRegion b)
     {
         int x = Math.Max(a.X, b.X), y = Math.Max(a.Y, b.Y);
-        long right = Math.Min((long)a.X + a.Width, (long)b.X + b.Width), bottom = Math.Min((long)a.Y + a.Height, (long)b.Y + b.Height);
+        long right = Math.Min((long)a.X + a.Width, (long)b.X + b.Width);
+        long bottom = Math.Min((long)a.Y + a.Height, (long)b.Y + b.Height);
         return new(x, y, (int)Math.Max(right - x, 0), (int)Math.Max(bottom - y, 0));
     }
 }
