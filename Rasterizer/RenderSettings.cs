@@ -96,10 +96,14 @@ public sealed record RenderSettings
     /// <summary>The part of the image to draw; null draws all of it. The result has the region's size.</summary>
     public PixelRegion? Region { get; init; }
 
-    /// <summary>The rectangle that the camera's picture fills; null is the whole image. Other pixels are left as they are.</summary>
+    /// <summary>
+    /// The rectangle that the camera's picture fills; null is the whole image. Other pixels are left as they are.
+    /// </summary>
     public PixelRegion? Viewport { get; init; }
 
-    /// <summary>The only pixels that are written; null is all of them. Unlike the viewport, it does not move the picture.</summary>
+    /// <summary>
+    /// The only pixels that are written; null is all of them. Unlike the viewport, it does not move the picture.
+    /// </summary>
     public PixelRegion? Scissor { get; init; }
 
     /// <summary>What the image shows in place of the finished picture.</summary>

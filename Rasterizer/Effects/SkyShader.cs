@@ -2,7 +2,9 @@ using static Raster.Lanes.LaneMath;
 
 namespace Raster;
 
-/// <summary>A painted sky with a sun and drifting clouds, for a <see cref="ShaderMaterial"/> on the inside of a large sphere.</summary>
+/// <summary>
+/// A painted sky with a sun and drifting clouds, for a <see cref="ShaderMaterial"/> on the inside of a large sphere.
+/// </summary>
 public sealed class SkyShader : Shader, IAnimatable
 {
     /// <summary>The colour overhead.</summary>

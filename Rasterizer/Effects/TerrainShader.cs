@@ -2,7 +2,9 @@ using static Raster.Lanes.LaneMath;
 
 namespace Raster;
 
-/// <summary>Paints layers of ground by height and slope, each over those before it and the first over the material's colour.</summary>
+/// <summary>
+/// Paints layers of ground by height and slope, each over those before it and the first over the material's colour.
+/// </summary>
 public sealed class TerrainShader : Shader, IAnimatable
 {
     /// <summary>The layers, from the bottom up.</summary>

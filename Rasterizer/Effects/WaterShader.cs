@@ -113,7 +113,9 @@ public sealed class WaterShader : Shader, IAnimatable
 
     private double WaveNumber(int wave) => Math.Tau / (Math.Max(WaveLength, 1e-6) * Waves[wave].Length);
 
-    /// <summary>The waves' slope, with two layers of drifting ripples. Both flatten in the distance, where they would alias.</summary>
+    /// <summary>
+    /// The waves' slope, with two layers of drifting ripples. Both flatten in the distance, where they would alias.
+    /// </summary>
     [MethodImpl(Optimized)]
     private Vec2<T> Slope<T>(in Vec2<T> place, T time, T distance) where T : unmanaged, ILanes<T>
     {
@@ -127,11 +129,14 @@ public sealed class WaterShader : Shader, IAnimatable
         Vec2<T> drift = new Vec2<T>(0.6f, 0.35f) * (time * Uniform<T>(Speed));
         Vec3<T> coarse = Noise(at + drift);
         Vec3<T> fine = Noise(new Vec2<T>(at.X * 1.8f - at.Y * 1.4f, at.X * 1.4f + at.Y * 1.8f) - drift);
-        slope += new Vec2<T>(coarse.Y + fine.Y * 0.6f + fine.Z * 0.45f, coarse.Z - fine.Y * 0.45f + fine.Z * 0.6f) * Uniform<T>(Ripples);
+        slope += new Vec2<T>(coarse.Y + fine.Y * 0.6f + fine.Z * 0.45f, coarse.Z - fine.Y * 0.45f + fine.Z * 0.6f)
+            * Uniform<T>(Ripples);
         return slope * (1f / (1f + distance * Uniform<T>(0.1 / Math.Max(WaveLength, 1e-6))));
     }
 
-    /// <summary>The bed's colour, tinted by the water before it (Beer and Lambert), and the share of it that is not scattered.</summary>
+    /// <summary>
+    /// The bed's colour, tinted by the water before it (Beer and Lambert), and the share of it that is not scattered.
+    /// </summary>
     [MethodImpl(Optimized)]
     private Vec3<T> LookThrough<T>(ref ShaderFragment<T> f, in Vec2<T> shift, out T thickness, out T clarity)
         where T : unmanaged, ILanes<T>

@@ -52,7 +52,9 @@ internal sealed class View
     public MipChain? Texture;
     public int Face, TextureX, TextureY;
 
-    /// <summary>Where the depth of each pixel's first sample goes, if anywhere. Only a main view in linear light has one.</summary>
+    /// <summary>
+    /// Where the depth of each pixel's first sample goes, if anywhere. Only a main view in linear light has one.
+    /// </summary>
     public MipChain? DepthTexture;
 
     public Float4 ClearColor;

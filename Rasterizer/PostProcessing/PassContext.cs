@@ -46,7 +46,9 @@ public sealed class PassContext
         (_buffers[Chain], _spare) = (input with { Colors = _spare }, input.Colors);
     }
 
-    /// <summary>Runs a shader on each pixel of a buffer. Its colour and alpha start as 1. It may read what the buffer held.</summary>
+    /// <summary>
+    /// Runs a shader on each pixel of a buffer. Its colour and alpha start as 1. It may read what the buffer held.
+    /// </summary>
     public void Draw(Shader shader, PassBuffer into)
     {
         ArgumentNullException.ThrowIfNull(shader);
@@ -55,7 +57,9 @@ public sealed class PassContext
         _buffers[into] = picture;
     }
 
-    /// <summary>Draws only some of the scene's objects and their descendants, without shadows, into a buffer and its depths.</summary>
+    /// <summary>
+    /// Draws only some of the scene's objects and their descendants, without shadows, into a buffer and its depths.
+    /// </summary>
     public void DrawObjects(IList<Object3D> objects, PassBuffer into)
     {
         ArgumentNullException.ThrowIfNull(objects);
@@ -138,7 +142,9 @@ public sealed class PassContext
 
     private sealed class Copy : Shader;
 
-    /// <summary>Tone mapping and encoding are not linear, so they take the straight colour, which is then multiplied again.</summary>
+    /// <summary>
+    /// Tone mapping and encoding are not linear, so they take the straight colour, which is then multiplied again.
+    /// </summary>
     private sealed class Unpremultiply : Shader
     {
         [MethodImpl(Optimized)]

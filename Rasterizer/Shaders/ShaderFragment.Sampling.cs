@@ -5,7 +5,9 @@ public ref partial struct ShaderFragment<T>
     /// <summary>Whether this run only collects coordinates, none of which comes from a texel.</summary>
     private readonly bool SkipsTexels { [MethodImpl(Inline)] get => _phase < StepPhase.Measure && !_shader.StepsOnTexels; }
 
-    /// <summary>Reads a flat texture as a material reads its maps, at its own channel and transform. Null reads as white.</summary>
+    /// <summary>
+    /// Reads a flat texture as a material reads its maps, at its own channel and transform. Null reads as white.
+    /// </summary>
     [MethodImpl(Kernel)]
     public readonly Vec4<T> Sample(Texture? texture)
     {
@@ -32,7 +34,8 @@ public ref partial struct ShaderFragment<T>
         ref readonly SurfaceMap map = ref _shader.Find<T>(texture, isCube: false);
         return !map.Sampler.Exists || SkipsTexels
             ? BoundShader.White<T>()
-            : _device.Sample(map.Sampler, map.Uv.Point(uv), map.Uv.Step(new Vec2<T>(u.X, v.X)), map.Uv.Step(new Vec2<T>(u.Y, v.Y)));
+            : _device.Sample(
+                map.Sampler, map.Uv.Point(uv), map.Uv.Step(new Vec2<T>(u.X, v.X)), map.Uv.Step(new Vec2<T>(u.Y, v.Y)));
     }
 
     /// <summary>Reads a mip level of a flat texture, through the texture's own transform. Null reads as white.</summary>

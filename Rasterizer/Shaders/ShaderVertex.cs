@@ -91,7 +91,9 @@ public ref struct ShaderVertex<T> where T : unmanaged, ILanes<T>
         _v.Out.Custom[slot] = value;
     }
 
-    /// <summary>Places the vertex in clip space, in every view, in place of the camera's projection: GLSL's gl_Position.</summary>
+    /// <summary>
+    /// Places the vertex in clip space, in every view, in place of the camera's projection: GLSL's gl_Position.
+    /// </summary>
     [MethodImpl(Inline)]
     public void SetClipPosition(in Vec4<T> clip)
     {

@@ -38,16 +38,21 @@ public sealed class CubeCamera : Object3D, ITextureSource
     public void Update(Renderer renderer, Scene scene, RenderSettings settings, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(renderer);
-        MipChain cube = _kept?.Width() == Size ? _kept : new(TexelFormat.Halves, Size, Size, true, MipChain.FullLevels(Size, Size));
+        MipChain cube = _kept?.Width() == Size
+            ? _kept
+            : new(TexelFormat.Halves, Size, Size, true, MipChain.FullLevels(Size, Size));
         renderer.Render(scene, this, settings, cube, cancellation);
         (_kept, AutoUpdate) = (cube, false);
     }
 
     /// <inheritdoc/>
-    protected override void CompleteClone(IReadOnlyDictionary<Object3D, Object3D> clones) => (Texture, _kept) = (NewTexture(), null);
+    protected override void CompleteClone(IReadOnlyDictionary<Object3D, Object3D> clones) =>
+        (Texture, _kept) = (NewTexture(), null);
 
     Picture ITextureSource.PictureFor(BuildContext context) =>
-        AutoUpdate || context.Compositor.Captures.IsDrawing(this) ? context.Compositor.Captures.Around(context, this) : new(_kept);
+        AutoUpdate || context.Compositor.Captures.IsDrawing(this)
+            ? context.Compositor.Captures.Around(context, this)
+            : new(_kept);
 
     private CubeTexture NewTexture() => new() { Source = this };
 }

@@ -37,7 +37,9 @@ public sealed class RenderTarget : ITextureSource
     /// <summary>The colours. With a mipmap filter as its <see cref="Texture.MinFilter"/>, each drawing makes mipmaps.</summary>
     public Texture Texture { get; }
 
-    /// <summary>In red, each pixel's depth from 0 at the near plane to 1 at the far one; of its first sample, if it has four.</summary>
+    /// <summary>
+    /// In red, each pixel's depth from 0 at the near plane to 1 at the far one; of its first sample, if it has four.
+    /// </summary>
     public Texture DepthTexture { get; }
 
     internal MipChain Depths { get; }

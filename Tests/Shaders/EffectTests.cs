@@ -84,10 +84,11 @@ public class EffectTests
     [InlineData(5)]
     public void An_impostor_is_placed_and_lit_like_its_source(int eighths)
     {
+        SphereGeometry sphere = new(0.35);
         Group source = new() { Rotation = new(0, eighths * Math.PI / 4, 0) };
         source.Add(
-            new Mesh(new SphereGeometry(0.35), new MeshLambertMaterial { Color = new(1, 0, 0) }) { Position = new(0.4, 0.4, 0) },
-            new Mesh(new SphereGeometry(0.35), new MeshLambertMaterial { Color = new(0, 1, 0) }) { Position = new(0, -0.4, 0.4) });
+            new Mesh(sphere, new MeshLambertMaterial { Color = new(1, 0, 0) }) { Position = new(0.4, 0.4, 0) },
+            new Mesh(sphere, new MeshLambertMaterial { Color = new(0, 1, 0) }) { Position = new(0, -0.4, 0.4) });
         _bench.Scene.Add(source, new DirectionalLight { Position = new(1, 1, 1), Intensity = Math.PI });
         RenderedImage real = _bench.Render();
 

@@ -42,8 +42,10 @@ public class ManualTests
         Assert.Contains(used, member => member.Name == "SetVarying");
         Assert.All(used, member => Assert.True(
             member is MethodBase { IsPublic: true } or MethodBase { IsFamily: true } or FieldInfo { IsPublic: true }
-            && (member.DeclaringType!.IsGenericType ? member.DeclaringType.GetGenericTypeDefinition() : member.DeclaringType).IsVisible,
+            && Definition(member.DeclaringType!).IsVisible,
             $"{member.DeclaringType}.{member.Name} is not public"));
+
+        static Type Definition(Type type) => type.IsGenericType ? type.GetGenericTypeDefinition() : type;
     }
 
     private static IEnumerable<MemberInfo> MembersUsedBy(MethodBase method)

@@ -82,7 +82,8 @@ public class PassTests
     [Fact]
     public void An_outline_lies_outside_its_object_in_the_colour_for_seen_or_hidden()
     {
-        OutlinePass pass = new() { VisibleEdgeColor = new(1, 0, 0), HiddenEdgeColor = new(0, 1, 0), EdgeThickness = 0, EdgeStrength = 2 };
+        OutlinePass pass =
+            new() { VisibleEdgeColor = new(1, 0, 0), HiddenEdgeColor = new(0, 1, 0), EdgeThickness = 0, EdgeStrength = 2 };
         pass.SelectedObjects.Add(_bench.Card(Paint(0, 0, 1), width: 1, height: 4));
         _bench.Card(Paint(0, 0, 0), x: 1, z: 1);
         // The central difference across a step is 0.5, which the strength makes 1.
@@ -119,7 +120,8 @@ public class PassTests
     [Fact]
     public void Tone_mapping_and_encoding_come_last_and_keep_transparency()
     {
-        _bench.Settings = _bench.Settings with { Output = OutputFormat.Srgb8, ToneMapping = ToneMapping.Reinhard, ClearAlpha = 0 };
+        _bench.Settings =
+            _bench.Settings with { Output = OutputFormat.Srgb8, ToneMapping = ToneMapping.Reinhard, ClearAlpha = 0 };
         _bench.Card(new MeshBasicMaterial { Opacity = 0.5, Transparent = true });
         // 1 becomes 0.5, which is 187.5 in sRGB, and is premultiplied.
         Close.Equal([93.8, 93.8, 93.8, 127.5], After(new GrayscalePass()).Bytes[..4].ToArray().Select(b => (double)b), 0.6);

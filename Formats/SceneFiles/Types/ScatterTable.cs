@@ -23,6 +23,7 @@ internal static class ScatterTable
     {
         Scatter scatter = Type.Read<Scatter>(json);
         Field on = json.Require("on");
-        json.Reading.Later(json, () => scatter.Apply(instances, json.Reading.FindNode(on) as Mesh ?? throw on.Expected("a mesh's name")));
+        json.Reading.Later(
+            json, () => scatter.Apply(instances, json.Reading.FindNode(on) as Mesh ?? throw on.Expected("a mesh's name")));
     }
 }

@@ -88,7 +88,8 @@ internal static class ShaderTypes
         new(name, () => new T(), table, new PropertyTable<object>("Labelled") { { ["type", "name"] } });
 
     /// <summary>Waits until the end, behind the steps that still shape the source.</summary>
-    private static void BakeLater(ImpostorShader impostor, Field source) => source.Reading.Later(source, () => source.Reading.Later(source, () => Bake(impostor, source)));
+    private static void BakeLater(ImpostorShader impostor, Field source) =>
+        source.Reading.Later(source, () => source.Reading.Later(source, () => Bake(impostor, source)));
 
     private static void Bake(ImpostorShader impostor, Field source)
     {

@@ -12,7 +12,8 @@ public sealed class TerrainGeometry : BufferGeometry
     /// <param name="hills">About how many hills lie along a side.</param>
     /// <param name="island">From 0 to 1, how far the land sinks towards the edges.</param>
     /// <param name="seed">Chooses the landscape.</param>
-    public TerrainGeometry(double size = 100, double height = 20, int segments = 128, double hills = 3, double island = 0, int seed = 0)
+    public TerrainGeometry(
+        double size = 100, double height = 20, int segments = 128, double hills = 3, double island = 0, int seed = 0)
     {
         PlaneGeometry grid = new(size, size, segments, segments);
         SeededRandom random = new(seed);

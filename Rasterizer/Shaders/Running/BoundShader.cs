@@ -53,7 +53,9 @@ internal sealed class BoundShader
     /// <summary>Whether the fragment stage has a say in which pixels are covered.</summary>
     public bool Covers;
 
-    /// <summary>Whether the material's own formulas read the pixels next door, so that the shader must finish those too.</summary>
+    /// <summary>
+    /// Whether the material's own formulas read the pixels next door, so that the shader must finish those too.
+    /// </summary>
     public bool FinishesNeighbours;
 
     /// <summary>

@@ -116,7 +116,8 @@ internal static class ShaderPasses<T, TDevice> where T : unmanaged, ILanes<T> wh
 
     /// <summary>Runs the stage for a neighbour, and leaves the neighbour as it was.</summary>
     [MethodImpl(Kernel)]
-    private static void Visit(in Batch<T> batch, in Fragment<T> own, ref Fragment<T> f, bool isLit, Span<T> steps, StepPhase phase)
+    private static void Visit(
+        in Batch<T> batch, in Fragment<T> own, ref Fragment<T> f, bool isLit, Span<T> steps, StepPhase phase)
     {
         BoundShader shader = batch.Material.Shader!;
         var before = (f.Albedo, f.Alpha, f.Normal, f.Texels[shader.FinishSlot], f.Texels[shader.EmissiveSlot]);

@@ -106,7 +106,8 @@ internal sealed class Captures(Compositor compositor)
     {
         Vector3 n = plane.Normal;
         return Matrix4.FromBasis(
-            Vector3.UnitX - n * (2 * n.X), Vector3.UnitY - n * (2 * n.Y), Vector3.UnitZ - n * (2 * n.Z), n * (-2 * plane.Constant));
+            Vector3.UnitX - n * (2 * n.X), Vector3.UnitY - n * (2 * n.Y), Vector3.UnitZ - n * (2 * n.Z),
+            n * (-2 * plane.Constant));
     }
 
     /// <summary>Tilts the near plane onto a plane in view space, which then clips at no cost (Lengyel 2005).</summary>
@@ -124,7 +125,8 @@ internal sealed class Captures(Compositor compositor)
 
     private void Draw(BuildContext context, in Shot shot, Picture picture)
     {
-        RenderSettings settings = compositor.Settings.Offscreen(context.Settings, picture.Colors!.Width(), picture.Colors.Height());
+        RenderSettings settings =
+            compositor.Settings.Offscreen(context.Settings, picture.Colors!.Width(), picture.Colors.Height());
         compositor.Draw(context.Scene, context.Camera, settings, shot, null, picture);
     }
 

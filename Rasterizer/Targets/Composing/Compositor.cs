@@ -95,5 +95,6 @@ internal sealed class Compositor
 
     /// <summary>Room for a drawing, until the next image.</summary>
     public Picture Take(int width, int height, bool withDepths, TexelFormat format = TexelFormat.Halves, int levels = 1) => new(
-        Textures.Take(format, width, height, levels: levels), withDepths ? Textures.Take(TexelFormat.Depth, width, height) : null);
+        Textures.Take(format, width, height, levels: levels),
+        withDepths ? Textures.Take(TexelFormat.Depth, width, height) : null);
 }

@@ -1,6 +1,8 @@
 namespace Raster.Frames;
 
-/// <summary>The settings for the drawings that lead up to an image. They are kept, so that a steady frame allocates none.</summary>
+/// <summary>
+/// The settings for the drawings that lead up to an image. They are kept, so that a steady frame allocates none.
+/// </summary>
 internal sealed class DerivedSettings
 {
     private const int MaxKept = 256;

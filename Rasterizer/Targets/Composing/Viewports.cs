@@ -54,11 +54,13 @@ internal sealed class Viewports(Compositor compositor)
     }
 
     /// <summary>Where the picture lies, and the pixels of it that are written; null if there are none.</summary>
-    private static (PixelRegion Viewport, PixelRegion Window)? Locate(RenderSettings settings, int width, int height, PixelRegion shown)
+    private static (PixelRegion Viewport, PixelRegion Window)? Locate(
+        RenderSettings settings, int width, int height, PixelRegion shown)
     {
         PixelRegion viewport = settings.Viewport ?? new(0, 0, width, height);
         if (viewport.Width is < 1 or > View.MaxSize || viewport.Height is < 1 or > View.MaxSize)
-            throw new ArgumentException($"The viewport is {viewport.Width}x{viewport.Height}; each side must be 1 to {View.MaxSize}.");
+            throw new ArgumentException(
+                $"The viewport is {viewport.Width}x{viewport.Height}; each side must be 1 to {View.MaxSize}.");
         PixelRegion window = Overlap(Overlap(shown, viewport), settings.Scissor ?? shown);
         return window is { Width: > 0, Height: > 0 } ? (viewport, window) : null;
     }
