@@ -24,6 +24,8 @@ internal static class RasterCommand
             RenderCommand.Create(terminal),
             BenchCommand.Create(terminal),
             ExplainCommand.Create(terminal),
+            CompareCommand.Create(terminal),
+            VerifyCommand.Create(terminal),
             InfoCommand.Create(terminal),
         };
 

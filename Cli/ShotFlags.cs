@@ -21,9 +21,13 @@ internal sealed class ShotFlags
         _load = new(command);
     }
 
-    public Shot Load(ParseResult parsed, Terminal terminal, OutputFormat output = OutputFormat.Srgb8)
+    public string Input(ParseResult parsed) => parsed.GetRequiredValue(_input);
+
+    public Shot Load(ParseResult parsed, Terminal terminal, OutputFormat output = OutputFormat.Srgb8) =>
+        Load(Input(parsed), parsed, terminal, output);
+
+    public Shot Load(string path, ParseResult parsed, Terminal terminal, OutputFormat output = OutputFormat.Srgb8)
     {
-        string path = parsed.GetRequiredValue(_input);
         (LoadOptions loading, StageOptions staging) = (_load.Read(parsed, terminal), _stage.Read(parsed));
         _view.Check(parsed);
         _image.Check(parsed);

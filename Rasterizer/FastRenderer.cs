@@ -47,6 +47,9 @@ public sealed class FastRenderer : Renderer
     /// <summary>The most floats that this processor works on at once.</summary>
     public static int WidestLanes => LaneWidths.Widest;
 
+    /// <summary>Lets verification change each frame before it is drawn, and leave the scene alone.</summary>
+    internal Action<Frame>? EditFrame { get; set; }
+
     /// <summary>
     /// Draws a tiny scene, so that the JIT compiles the most used kernels now. Call it on another thread while files load, to
     /// get the first image sooner.
@@ -63,6 +66,7 @@ public sealed class FastRenderer : Renderer
 
     private protected override TimeSpan Draw(Frame frame, CancellationToken cancellation)
     {
+        EditFrame?.Invoke(frame);
         (_pool.Cancellation, _pool.Ticks) = (cancellation, 0);
         _pipeline.Draw(frame, Statistics);
         GC.KeepAlive(this);

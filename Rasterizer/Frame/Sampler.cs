@@ -1,13 +1,16 @@
 namespace Raster.Frames;
 
-/// <summary>Texels, and how they are filtered.</summary>
+/// <summary>
+/// Texels, and how they are filtered. Verification scales pixels' footprints, to choose mip levels as a GPU might.
+/// </summary>
 internal readonly record struct Sampler(
     MipChain Texels,
     TextureFilter MinFilter = TextureFilter.LinearMipmapLinear,
     TextureFilter MagFilter = TextureFilter.Linear,
     Wrapping WrapS = Wrapping.ClampToEdge,
     Wrapping WrapT = Wrapping.ClampToEdge,
-    int Anisotropy = 1)
+    int Anisotropy = 1,
+    float FootprintScale = 1)
 {
     public bool Exists { [MethodImpl(Inline)] get => Texels is not null; }
 

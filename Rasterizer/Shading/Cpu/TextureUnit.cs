@@ -39,7 +39,8 @@ internal static class TextureUnit<T> where T : unmanaged, IMachineLanes<T>
     [MethodImpl(Inline)]
     public static T CubeLevel(in Sampler sampler, in Vec3<T> direction, in Vec3<T> stepX, in Vec3<T> stepY)
     {
-        T reach = T.Max(ReachOnFace(direction, stepX), ReachOnFace(direction, stepY)) * Square<T>(sampler.Texels.Widths[0]);
+        T size = sampler.Texels.Widths[0] * sampler.FootprintScale;
+        T reach = T.Max(ReachOnFace(direction, stepX), ReachOnFace(direction, stepY)) * Square(size);
         return LevelOf(sampler, reach);
     }
 

@@ -1,0 +1,99 @@
+using System.CommandLine;
+using Raster.Formats;
+using Raster.Verification;
+using static System.FormattableString;
+
+namespace Raster.Cli;
+
+/// <summary>raster verify: this machine's GPU, or any renderer's screenshot, against the reference.</summary>
+internal sealed class VerifyCommand
+{
+    private readonly Option<string> _image = Flags.Value(
+        "--image", "SHOT",
+        "Judge this screenshot, and use no GPU. For a folder of scenes, a folder with NAME.png for each NAME.json.");
+    private readonly Option<string> _label = Flags.Value("--label", "TEXT", "What drew the screenshot, for the reports.");
+    private readonly GpuFlags _gpu;
+    private readonly ShotFlags _shots;
+    private readonly OutcomeFlags _outcomes;
+
+    private VerifyCommand(Command command)
+    {
+        command.AddAll(_image, _label);
+        (_outcomes, _gpu, _shots) = (new(command), new(command), new(command));
+    }
+
+    public static Command Create(Terminal terminal)
+    {
+        Command command = new(
+            "verify", "Judge a GPU's image of a scene, or of each scene file in a folder, and say where and why it is wrong.");
+        VerifyCommand verify = new(command);
+        command.SetAction(parsed => verify.Run(parsed, terminal));
+        return command;
+    }
+
+    private int Run(ParseResult parsed, Terminal terminal)
+    {
+        (string input, string? image) = (_shots.Input(parsed), parsed.GetValue(_image));
+        _outcomes.Check(parsed);
+        if (image is null)
+            parsed.Refuse("describes a screenshot, and needs --image", _label);
+        else
+            _gpu.Refuse(parsed, "has no effect with --image, which uses no GPU");
+
+        SortedSet<string>? scenes = Directory.Exists(input) ? OutcomeFlags.FilesIn(input, ".json") : null;
+        if (scenes is { Count: 0 })
+            throw new RasterFileException(input, null, "there are no scene files in this folder");
+        if (scenes is not null && image is not null && !Directory.Exists(image))
+            throw new RasterFileException(image, null, "for a folder of scenes, --image must be a folder");
+
+        // Bad input is reported before a missing GPU.
+        Shot? only = scenes is null ? _shots.Load(parsed, terminal) : null;
+        using GpuRenderer? gpu = image is null ? new(_gpu.Read(parsed)) : null;
+        string? device = gpu?.Device.ToString() ?? parsed.GetValue(_label);
+        if (only is not null)
+            return _outcomes.RunOne(parsed, terminal, input, Judge(only, image), device);
+        return _outcomes.RunMany(parsed, terminal, scenes!, name =>
+        {
+            string? screenshot = image is null ? null : Path.Join(image, Path.ChangeExtension(name, ".png"));
+            return screenshot is not null && !File.Exists(screenshot)
+                ? (null, $"there is no screenshot {screenshot}")
+                : (Judge(_shots.Load(Path.Join(input, name), parsed, terminal), screenshot), "");
+        }, device);
+
+        Verdict Judge(Shot shot, string? screenshot) =>
+            Verify(shot, screenshot is null ? shot.Render(gpu!) : LoadScreenshot(screenshot, shot));
+    }
+
+    private static Verdict Verify(Shot shot, RenderedImage image)
+    {
+        try
+        {
+            Verdict verdict = Verifier.Verify(shot.Scene, shot.Camera, shot.Settings, image);
+            foreach (string warning in verdict.Warnings)
+                shot.Warn(warning);
+            return verdict;
+        }
+        catch (ArgumentException error)
+        {
+            throw new RasterFileException(shot.Input, null, error.Message, error);
+        }
+    }
+
+    private static RenderedImage LoadScreenshot(string path, Shot shot)
+    {
+        RenderedImage image = Screenshot.Load(path, new() { Limits = shot.Loading.Limits, OnWarning = shot.Loading.OnWarning });
+        (_, _, int width, int height) = shot.Settings.Region ?? new(0, 0, shot.Settings.Width, shot.Settings.Height);
+        if (image.Format != OutputFormat.Srgb8)
+            throw new RasterFileException(path, null, "a screenshot must hold 8-bit sRGB, not floats");
+        if ((image.Width, image.Height) != (width, height))
+        {
+            string size = Invariant($"{image.Width}x{image.Height}");
+            throw new RasterFileException(
+                path, null, Invariant($"it is {size}, and the scene is {width}x{height}; if that is meant, add --size {size}"));
+        }
+        if (Path.GetExtension(path).ToUpperInvariant() is ".JPG" or ".JPEG")
+            shot.Loading.OnWarning?.Invoke(
+                new(path, null, "JPEG changes pixels by more than a GPU may; save screenshots as PNG"));
+        return image;
+    }
+}

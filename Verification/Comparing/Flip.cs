@@ -1,0 +1,123 @@
+namespace Raster.Verification;
+
+/// <summary>
+/// How different two images look when shown in turn, from 0 to 1 at each pixel: Andersson, Nilsson, Akenine-Möller, Oskarsson,
+/// Åström and Fairchild, "FLIP: A Difference Evaluator for Alternating Images", 2020.
+/// </summary>
+internal sealed class Flip(int width, int height, double pixelsPerDegree)
+{
+    /// <summary>The paper's viewer: 0.7 m from a monitor that is 0.7 m and 3840 pixels wide.</summary>
+    public const double DefaultPixelsPerDegree = 3840 * Math.PI / 180;
+
+    /// <summary>The first 40% of the range of colour distances takes 95% of the range of errors.</summary>
+    private const float Knee = 0.4f, ErrorAtKnee = 0.95f;
+
+    /// <summary>The width of an edge to the eye, in degrees.</summary>
+    private const double EdgeWidth = 0.082;
+
+    /// <summary>From linear sRGB to XYZ, with each row divided by the value of D65 white.</summary>
+    private static readonly Matrix3 XyzFromRgb = new(
+        0.4124564 / 0.9504700, 0.3575761 / 0.9504700, 0.1804375 / 0.9504700,
+        0.2126729, 0.7151522, 0.0721749,
+        0.0193339 / 1.0888300, 0.1191920 / 1.0888300, 0.9503041 / 1.0888300);
+
+    private static readonly Matrix3 RgbFromXyz = XyzFromRgb.Inverse();
+
+    public float[] Errors(float[] expected, float[] actual)
+    {
+        Seen first = See(expected), second = See(actual);
+        float largest = ColorDistance(HuntLab(Vector3.UnitY), HuntLab(Vector3.UnitZ)), knee = Knee * largest;
+        return Channel.Of(width, height, i =>
+        {
+            float distance = ColorDistance(first.ColorAt(i), second.ColorAt(i));
+            float color = distance < knee
+                ? distance / knee * ErrorAtKnee
+                : ErrorAtKnee + (distance - knee) / (largest - knee) * (1 - ErrorAtKnee);
+            float change = Math.Max(Math.Abs(first.Edges[i] - second.Edges[i]), Math.Abs(first.Points[i] - second.Points[i]));
+            return Math.Min(Levels.Pow(color, 1 - MathF.Sqrt(change / MathF.Sqrt(2))), 1);
+        }).Values;
+    }
+
+    /// <summary>Splits an image into the opponent channels of YyCxCz, less their constant factors, and filters each.</summary>
+    private Seen See(float[] rgba)
+    {
+        Channel luminance = new(width, height), redGreen = new(width, height), blueYellow = new(width, height);
+        for (int i = 0; i < width * height; i++)
+        {
+            Vector3 xyz = XyzFromRgb * new Vector3(Light(4 * i), Light(4 * i + 1), Light(4 * i + 2));
+            luminance.Values[i] = (float)xyz.Y;
+            redGreen.Values[i] = (float)(xyz.X - xyz.Y);
+            blueYellow.Values[i] = (float)(xyz.Y - xyz.Z);
+        }
+
+        double deviation = 0.5 * EdgeWidth * pixelsPerDegree;
+        int radius = (int)Math.Ceiling(3 * deviation);
+        float[] bell = Channel.Bell(radius, deviation);
+        float[] slope = [.. bell.Select((weight, tap) => (radius - tap) * weight)];
+        float[] curvature =
+            [.. bell.Select((weight, tap) => (float)((tap - radius) * (tap - radius) / (deviation * deviation) - 1) * weight)];
+        return new(
+            Blurred(luminance, (1, 0.0047)),
+            Blurred(redGreen, (1, 0.0053)),
+            Blurred(blueYellow, (34.1, 0.04), (13.5, 0.025)),
+            Features(luminance, slope, bell),
+            Features(luminance, curvature, bell));
+
+        float Light(int at) => Levels.ToLinear(Math.Clamp(rgba[at], 0, 255));
+    }
+
+    /// <summary>Filters by a contrast sensitivity function: a sum of terms a √(π/b) exp(-π² x² / b), with x in degrees.</summary>
+    private float[] Blurred(Channel channel, params ReadOnlySpan<(double A, double B)> terms)
+    {
+        const double WidestB = 0.04;
+        int radius = (int)Math.Ceiling(3 * Deviation(WidestB));
+        float[] sum = new float[width * height];
+        double total = 0;
+        foreach ((double a, double b) in terms)
+        {
+            float[] bell = Channel.Bell(radius, Deviation(b)), weights = Channel.Normalized(bell);
+            double side = bell.Sum(), mass = a * Math.Sqrt(Math.PI / b) * side * side;
+            float[] term = channel.Filtered(weights, weights).Values;
+            total += mass;
+            float share = (float)(mass / total);
+            for (int i = 0; i < sum.Length; i++)
+                sum[i] += (term[i] - sum[i]) * share;
+        }
+        return sum;
+
+        double Deviation(double b) => Math.Sqrt(b / 2) / Math.PI * pixelsPerDegree;
+    }
+
+    private float[] Features(Channel luminance, float[] detector, float[] bell)
+    {
+        (detector, bell) = (Channel.Normalized(detector), Channel.Normalized(bell));
+        float[] x = luminance.Filtered(detector, bell).Values, y = luminance.Filtered(bell, detector).Values;
+        return Channel.Of(width, height, i => MathF.Sqrt(x[i] * x[i] + y[i] * y[i])).Values;
+    }
+
+    /// <summary>L*a*b*, with chroma that fades in the dark (the Hunt effect).</summary>
+    private static Vector3 HuntLab(Vector3 rgb)
+    {
+        Vector3 xyz = XyzFromRgb * rgb;
+        double x = Response(xyz.X), y = Response(xyz.Y), z = Response(xyz.Z), lightness = 116 * y - 16;
+        return new(lightness, 5 * lightness * (x - y), 2 * lightness * (y - z));
+
+        static double Response(double t) => t > 216.0 / 24389 ? Levels.Pow((float)t, 1f / 3) : t * (841.0 / 108) + 4.0 / 29;
+    }
+
+    /// <summary>The HyAB distance, compressed.</summary>
+    private static float ColorDistance(Vector3 first, Vector3 second)
+    {
+        Vector3 step = first - second;
+        return Levels.Pow((float)(Math.Abs(step.X) + Math.Sqrt(step.Y * step.Y + step.Z * step.Z)), 0.7f);
+    }
+
+    private sealed record Seen(float[] Luminance, float[] RedGreen, float[] BlueYellow, float[] Edges, float[] Points)
+    {
+        public Vector3 ColorAt(int i)
+        {
+            Vector3 rgb = RgbFromXyz * new Vector3(Luminance[i] + RedGreen[i], Luminance[i], Luminance[i] - BlueYellow[i]);
+            return HuntLab(new(Math.Clamp(rgb.X, 0, 1), Math.Clamp(rgb.Y, 0, 1), Math.Clamp(rgb.Z, 0, 1)));
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using Raster.Lanes;
+
+namespace Raster.Verification;
+
+/// <summary>The unit of every difference: steps of an 8-bit sRGB channel, from 0 to 255.</summary>
+internal static class Levels
+{
+    /// <summary>Brighter than any light, so that infinity and NaN count as large errors and leave the sums finite.</summary>
+    private const float Brightest = 1e9f;
+
+    /// <summary>
+    /// Red, green, blue and alpha of each pixel. Linear floats follow the sRGB curve on past white and below black.
+    /// </summary>
+    public static float[] Of(RenderedImage image)
+    {
+        float[] levels = new float[4 * image.Width * image.Height];
+        if (image.Format == OutputFormat.Srgb8)
+        {
+            ReadOnlySpan<byte> bytes = image.Bytes;
+            for (int i = 0; i < levels.Length; i++)
+                levels[i] = bytes[i];
+            return levels;
+        }
+
+        ReadOnlySpan<float> floats = image.Floats;
+        for (int i = 0; i < levels.Length; i++)
+        {
+            float value = float.IsNaN(floats[i]) ? -Brightest : Math.Clamp(floats[i], -Brightest, Brightest);
+            levels[i] = (i & 3) == 3 ? 255 * value : MathF.CopySign(FromLinear(Math.Abs(value)), value);
+        }
+        return levels;
+    }
+
+    /// <summary>The image as a display would show it.</summary>
+    public static RenderedImage AsBytes(RenderedImage image)
+    {
+        if (image.Format == OutputFormat.Srgb8)
+            return image;
+        RenderedImage shown = new(image.Width, image.Height);
+        float[] levels = Of(image);
+        Span<byte> bytes = shown.Bytes;
+        for (int i = 0; i < levels.Length; i++)
+            bytes[i] = Round(levels[i]);
+        return shown;
+    }
+
+    public static byte Round(float level) => (byte)(Math.Clamp(level, 0, 255) + 0.5f);
+
+    public static float FromLinear(float light) =>
+        255 * (light > 0.0031308f ? 1.055f * Pow(light, 1 / 2.4f) - 0.055f : 12.92f * light);
+
+    public static float ToLinear(float level) =>
+        level > 0.04045f * 255 ? Pow((level / 255 + 0.055f) / 1.055f, 2.4f) : level / (255 * 12.92f);
+
+    /// <summary>The renderer's own power function, which gives the same bits on every machine.</summary>
+    public static float Pow(float x, float exponent) => x > 0 ? LaneMath.Pow<Lanes1>(x, exponent).Value : 0;
+}

@@ -1,0 +1,121 @@
+using System.Runtime.CompilerServices;
+
+namespace Raster.Verification;
+
+/// <summary>How an image leaves the envelope, and whether that is more than a conforming GPU would.</summary>
+internal sealed class Deviation
+{
+    /// <summary>
+    /// The share of pixels that may be stray. The envelope is sampled, not proven: it can miss a sliver of a triangle, or a
+    /// highlight between two retakes.
+    /// </summary>
+    public const double StrayShare = 0.001;
+
+    /// <summary>
+    /// Strays by chance lie alone or along edges. This many in a square of <see cref="PatchSide"/> are a patch.
+    /// </summary>
+    public const int PatchPixels = 12, PatchSide = 4;
+
+    private const int CellSide = 32;
+
+    private readonly SurfaceChart _chart;
+    private readonly int _width, _height;
+
+    public Deviation(Envelope envelope, RenderedImage image, SurfaceChart chart)
+    {
+        (_chart, _width, _height) = (chart, image.Width, image.Height);
+        Failures = Omissions.Find(envelope, chart, image);
+        Wrong = new bool[_width * _height];
+        short[] excess = Excess(envelope, image);
+        StrictPixels = envelope.Freedoms.Count(freedom => freedom == Freedom.None);
+        for (int i = 0; i < excess.Length; i++)
+            Wrong[i / 4] |= Math.Abs(excess[i]) > Envelope.Slack;
+
+        StrayPixels = Wrong.Count(isWrong => isWrong);
+        (DensestPatch, int x, int y) = FindDensestPatch();
+        if (StrayPixels > Math.Ceiling(StrayShare * Wrong.Length))
+        {
+            string share = Wording.Percent((double)StrayPixels / Wrong.Length), most = Wording.Levels(excess.Max(Math.Abs));
+            Failures.Add($"{Wording.Count(StrayPixels, "pixel")} ({share}) lie outside what a GPU may draw, by up to {most}");
+        }
+        else if (DensestPatch >= PatchPixels)
+        {
+            Failures.Add(Invariant($"a patch of pixels at {x},{y} lies outside what a GPU may draw"));
+        }
+
+        int columns = (_width + CellSide - 1) / CellSide;
+        Lean bySurface = Lean.Worst(envelope, excess, Wrong, pixel => chart.Ids[pixel]);
+        Lean byCell =
+            Lean.Worst(envelope, excess, Wrong, pixel => pixel / _width / CellSide * columns + pixel % _width / CellSide);
+        WorstLean = bySurface.IsTooFar || bySurface.Margin > byCell.Margin ? bySurface : byCell;
+        (int row, int column) = Math.DivRem(byCell.Group, columns);
+        if (bySurface.IsTooFar)
+            Failures.Add($"{chart.Describe(bySurface.Group).Name} is {bySurface}");
+        else if (byCell.IsTooFar)
+            Failures.Add(Invariant($"the square of {CellSide} pixels at {column * CellSide},{row * CellSide} is {byCell}"));
+    }
+
+    public List<string> Failures { get; }
+
+    /// <summary>The stray pixels, and those that make a surface lean too far.</summary>
+    public bool[] Wrong { get; }
+
+    /// <summary>How many pixels no freedom moves by more than the slack.</summary>
+    public int StrictPixels { get; }
+
+    /// <summary>How many pixels lie outside the envelope by more than the slack.</summary>
+    public int StrayPixels { get; }
+
+    public int DensestPatch { get; }
+
+    public Lean WorstLean { get; }
+
+    public List<PixelRegion> Regions() => WrongRegions.Of(Wrong, _width, _height);
+
+    public List<AffectedSurface> Surfaces()
+    {
+        int[] all = new int[_chart.Count], wrong = new int[_chart.Count];
+        for (int pixel = 0; pixel < Wrong.Length; pixel++)
+        {
+            all[_chart.Ids[pixel]]++;
+            wrong[_chart.Ids[pixel]] += Wrong[pixel] ? 1 : 0;
+        }
+
+        // The strays that any GPU leaves on a surface do not make it a suspect.
+        int most = wrong.Max();
+        return
+        [
+            .. Enumerable.Range(0, all.Length)
+                .Where(id => wrong[id] > 0 && wrong[id] >= Math.Min(most, Math.Max(PatchPixels, 2 * StrayShare * all[id])))
+                .OrderByDescending(id => wrong[id])
+                .Select(id => _chart.Describe(id) with { Pixels = all[id], WrongPixels = wrong[id] }),
+        ];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static short[] Excess(Envelope envelope, RenderedImage image)
+    {
+        ReadOnlySpan<byte> values = image.Bytes, low = envelope.Low.Bytes, high = envelope.High.Bytes;
+        short[] excess = new short[values.Length];
+        for (int i = 0; i < excess.Length; i++)
+            excess[i] = (short)Envelope.Excess(values[i], low[i], high[i]);
+        return excess;
+    }
+
+    private (int Pixels, int X, int Y) FindDensestPatch()
+    {
+        (int Pixels, int X, int Y) densest = default;
+        int[] inColumn = new int[_width];
+        for (int y = 0; y < _height; y++)
+        {
+            for (int x = 0, inSquare = 0; x < _width; x++)
+            {
+                inColumn[x] += (Wrong[y * _width + x] ? 1 : 0) - (y >= PatchSide && Wrong[(y - PatchSide) * _width + x] ? 1 : 0);
+                inSquare += inColumn[x] - (x >= PatchSide ? inColumn[x - PatchSide] : 0);
+                if (inSquare > densest.Pixels)
+                    densest = (inSquare, Math.Max(x - PatchSide + 1, 0), Math.Max(y - PatchSide + 1, 0));
+            }
+        }
+        return densest;
+    }
+}

@@ -1,0 +1,177 @@
+namespace Raster.Verification;
+
+/// <summary>
+/// Finds the envelope by drawing the frame at the extremes of each choice that OpenGL ES 3.0, and so WebGL 2, leaves to a GPU.
+/// A pixel that none of them moves gets no leeway.
+/// </summary>
+internal static class GpuFreedoms
+{
+    /// <summary>SUBPIXEL_BITS may be as low as 4.</summary>
+    private const double Subpixel = 1.0 / 16;
+
+    /// <summary>A few steps of a 24-bit depth buffer, which is also the precision of a float near 1.</summary>
+    private const double DepthStep = 4.0 / (1 << 24);
+
+    /// <summary>A variance shadow map is rounded to halves, either way, in each of its two blurs.</summary>
+    private const double VarianceStep = 2.0 / (1 << 11);
+
+    /// <summary>
+    /// A footprint's length may be estimated by its larger component or by their sum: half a mip level either way.
+    /// </summary>
+    private static readonly float[] FootprintScales = [0.7071f, 0.8409f, 1.1892f, 1.4142f];
+
+    private static readonly (int X, int Y)[] Diagonals = [(1, 1), (-1, 1), (1, -1), (-1, -1)];
+    private static readonly (int X, int Y)[] Compass = [.. Diagonals, (1, 0), (-1, 0), (0, 1), (0, -1)];
+
+    public static Envelope Explore(Retakes retakes, SurfaceChart chart)
+    {
+        Envelope envelope = new(retakes.Reference);
+        envelope.Allow(Freedom.Edge, Snapping(retakes));
+        envelope.Allow(Freedom.Edge, SlidingSurfaces(retakes));
+        envelope.Allow(Freedom.Texture, MipSelection(retakes));
+        envelope.Allow(Freedom.Texture, NeighbourRanges.FilterPrecision(envelope, retakes.Plan, chart));
+        envelope.Allow(Freedom.Shadow, ShadowMaps(retakes));
+        envelope.Allow(Freedom.Derivative, [OtherQuads(retakes)]);
+        if (retakes.Plan.Main.Draws.Exists(IsSparse))
+        {
+            envelope.WithoutSparseDraws = retakes.Draw(frame => frame.ColorViews().Remove(IsSparse));
+            envelope.Allow(Freedom.Coverage, SparseCoverage(retakes).Append(envelope.WithoutSparseDraws));
+        }
+        if (retakes.Settings.Antialias)
+        {
+            envelope.Aliased = retakes.Draw(new Retake(Settings: settings => settings with { Antialias = false }));
+            envelope.Allow(Freedom.Edge, NeighbourRanges.SamplePositions(retakes.Reference, envelope.Aliased, chart));
+        }
+        envelope.Allow(Freedom.None, [Screenshot.AsSaved(retakes.Reference)]);
+        return envelope;
+    }
+
+    /// <summary>Whether the specification says how many pixels a draw covers, but not exactly which.</summary>
+    public static bool IsSparse(Draw draw) =>
+        draw.Topology is not (Topology.Triangles or Topology.Points)
+        || draw.Material.Coverage.AlphaHash || draw.Material.Coverage.AlphaToCoverage;
+
+    /// <summary>Vertices snap to a coarse grid, and surfaces at nearly one depth may come out in either order.</summary>
+    private static IEnumerable<RenderedImage> Snapping(Retakes retakes) => Diagonals.Select((way, turn) => retakes.Draw(frame =>
+    {
+        int index = 0;
+        foreach (Draw draw in frame.ColorDraws())
+        {
+            double depth = ((index++ >> turn / 2 ^ turn) & 1) == 0 ? DepthStep : -DepthStep;
+            draw.Shift(frame.Main, way.X * Subpixel, way.Y * Subpixel, draw.Material.IsBackground() ? 0 : depth);
+        }
+    }));
+
+    /// <summary>
+    /// A triangle that reaches behind the eye, as a floor does, may be interpolated from its snapped corners. The visible part
+    /// lies outside those, so their error grows there by the ratio of the depths. Up to a pixel of that is allowed.
+    /// </summary>
+    private static IEnumerable<RenderedImage> SlidingSurfaces(Retakes retakes)
+    {
+        Dictionary<Drawable, double> reaches = [];
+        foreach (Draw draw in retakes.Plan.Main.Draws.Where(draw => !draw.Material.IsBackground()))
+        {
+            if (ReachPastEye(draw) is > 0 and var reach)
+                reaches[draw.Source!] = Math.Max(reach, reaches.GetValueOrDefault(draw.Source!));
+        }
+        return (reaches.Count == 0 ? [] : Diagonals).Select(way => NeighbourRanges.Held(retakes.Reference, retakes.Draw(frame =>
+        {
+            foreach (Draw draw in frame.ColorDraws())
+            {
+                float slide = (float)(reaches.GetValueOrDefault(draw.Source!) * Subpixel);
+                draw.Slide(way.X * slide / frame.Main.Width, way.Y * slide / frame.Main.Height);
+            }
+        })));
+    }
+
+    /// <summary>The greatest depth, ahead or behind, of a corner of a triangle that crosses the plane of the eye.</summary>
+    private static double ReachPastEye(Draw draw)
+    {
+        VertexStream stream = draw.Geometry.Positions;
+        if (draw is not { Topology: Topology.Triangles, Projection.W.Z: not 0 } || stream is not { Data: { } xyz, Size: >= 3 })
+            return 0;
+        Float4 depthRow = draw.ModelView.Z;
+        double reach = 0;
+        for (int triangle = 0; triangle < draw.Primitives; triangle++)
+        {
+            (int a, int b, int c) = draw.VerticesOf(triangle);
+            (double first, double second, double third) = (Depth(a), Depth(b), Depth(c));
+            double least = Math.Min(first, Math.Min(second, third)), most = Math.Max(first, Math.Max(second, third));
+            if (least < 0 && most > 0)
+                reach = Math.Max(reach, Math.Max(-least, most));
+        }
+        return reach;
+
+        double Depth(int vertex) => (long)vertex * stream.Stride + stream.Offset is var at && at >= 0 && at + 2 < xyz.Length
+            ? depthRow.X * xyz[at] + depthRow.Y * xyz[at + 1] + depthRow.Z * xyz[at + 2] + depthRow.W
+            : 0;
+    }
+
+    /// <summary>The mip level may be finer or coarser, and how anisotropic filtering works is not specified at all.</summary>
+    private static IEnumerable<RenderedImage> MipSelection(Retakes retakes)
+    {
+        FrameMaterial[] materials = [.. retakes.Plan.Materials()];
+        if (!materials.Any(FrameEdits.ReadsTextures))
+            yield break;
+        foreach (float scale in FootprintScales)
+            yield return Resampled(sampler => sampler with { FootprintScale = scale });
+        if (!materials.Any(each => each.Maps.Exists(map => map.Sampler.Anisotropy > 1)))
+            yield break;
+        foreach (int divisor in new[] { 2, 4, 16 })
+            yield return Resampled(sampler => sampler with { Anisotropy = Math.Max(sampler.Anisotropy / divisor, 1) });
+
+        RenderedImage Resampled(Func<Sampler, Sampler> change) => retakes.Draw(frame =>
+        {
+            foreach (FrameMaterial material in frame.Materials())
+                material.ChangeSamplers(change);
+        });
+    }
+
+    /// <summary>A shadow map is rasterized as loosely as the image, and its depths are rounded.</summary>
+    private static IEnumerable<RenderedImage> ShadowMaps(Retakes retakes)
+    {
+        if (!retakes.Plan.Shadows().Any())
+            yield break;
+        foreach ((int x, int y) in Diagonals)
+        {
+            yield return retakes.Draw(frame =>
+                frame.ShadowViews.ForEach(view => view.Draws.ForEach(draw => draw.Shift(view, x * Subpixel, y * Subpixel))));
+        }
+        double step = retakes.Settings.ShadowMap == ShadowMapType.Vsm ? VarianceStep : DepthStep;
+        foreach (double change in new[] { -step, step })
+        {
+            yield return retakes.Draw(frame =>
+            {
+                foreach (Cascade cascade in frame.Shadows().SelectMany(shadow => shadow.Cascades))
+                    cascade.Bias += (float)change;
+            });
+        }
+    }
+
+    /// <summary>
+    /// A derivative may be taken towards either neighbour. Drawing one pixel aside pairs each with its other one.
+    /// </summary>
+    private static RenderedImage OtherQuads(Retakes retakes)
+    {
+        RenderedImage reference = retakes.Reference;
+        RenderedImage image = retakes.Draw(frame => frame.Shift(1, -1)).Rearranged((x, y) => (x + 1, y + 1));
+        // The last column and row were drawn outside the image.
+        for (int y = 1; y <= image.Height; y++)
+            image.Words[y * image.Width - 1] = reference.Words[y * image.Width - 1];
+        reference.Words[^image.Width..].CopyTo(image.Words[^image.Width..]);
+        return image;
+    }
+
+    /// <summary>A line may stray by a pixel from the ideal one. Hashed and sample coverage may keep or drop any pixel.</summary>
+    private static IEnumerable<RenderedImage> SparseCoverage(Retakes retakes) => Compass.Select(way => retakes.Draw(frame =>
+    {
+        foreach (Draw draw in frame.ColorDraws().Where(IsSparse))
+        {
+            if (draw.Topology != Topology.Triangles)
+                draw.Shift(frame.Main, way.X / 2.0, way.Y / 2.0);
+            draw.Material.Coverage.AlphaHash = false;
+        }
+        foreach (FrameMaterial material in frame.Materials())
+            material.Coverage.AlphaToCoverage = false;
+    }));
+}

@@ -1,0 +1,69 @@
+namespace Raster.Verification;
+
+/// <summary>
+/// Draws one scene again and again. Edits go to the frame, which is made afresh each time, and never to the scene.
+/// </summary>
+internal sealed class Retakes : IDisposable
+{
+    /// <summary>The first draws only the reference, so that its frame stays as it is.</summary>
+    private readonly FastRenderer _planner = new(), _renderer = new();
+    private readonly Scene _scene;
+    private readonly Camera _camera;
+    private readonly CancellationToken _cancellation;
+
+    public Retakes(Scene scene, Camera camera, RenderSettings settings, CancellationToken cancellation)
+    {
+        (_scene, _camera, Settings, _cancellation) = (scene, camera, settings, cancellation);
+        Frame? plan = null;
+        _planner.EditFrame = frame => plan = plan is null || Objects(frame) >= Objects(plan) ? frame : plan;
+        Reference = _planner.Render(scene, camera, settings, cancellation);
+        Plan = plan!;
+    }
+
+    public RenderSettings Settings { get; }
+
+    public RenderedImage Reference { get; }
+
+    public IReadOnlyList<string> Warnings => _planner.Warnings;
+
+    /// <summary>The frame without edits, to tell what the scene holds.</summary>
+    public Frame Plan { get; }
+
+    public IdImage Ids() => new(_renderer, _scene, _camera, Settings, _cancellation);
+
+    public RenderedImage Draw(Action<Frame> edit) => Draw(new Retake(edit));
+
+    public RenderedImage Draw(Retake retake)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        RenderedImage image = Reference;
+        if (retake is not { Edit: null, Settings: null })
+        {
+            _renderer.EditFrame = frame => (ShowsScene(frame) ? retake.Edit : null)?.Invoke(frame);
+            image = _renderer.Render(_scene, _camera, retake.Settings?.Invoke(Settings) ?? Settings, _cancellation);
+            _renderer.EditFrame = null;
+        }
+        return retake.Retouch?.Invoke(image) ?? image;
+    }
+
+    public void Dispose()
+    {
+        _planner.Dispose();
+        _renderer.Dispose();
+    }
+
+    private static (int, int, int) LightCounts(Frame frame) =>
+        (frame.Main.Lights.Punctual.Count, frame.Main.Lights.Rectangles.Count, frame.Main.Lights.Hemispheres.Count);
+
+    /// <summary>An image may take several frames. A mirror's shows the scene too; a post-processing pass does not.</summary>
+    private bool ShowsScene(Frame frame) => Objects(frame) >= 0 && LightCounts(frame) == LightCounts(Plan);
+
+    /// <summary>How many draws a frame has, or -1 if they are not the scene's.</summary>
+    private int Objects(Frame frame)
+    {
+        Object3D? node = frame.Main.Draws.Find(draw => !draw.Material.IsBackground())?.Source ?? (Object3D)_scene;
+        while (node is not null && node != _scene)
+            node = node.Parent;
+        return node is null ? -1 : frame.Main.Draws.Count;
+    }
+}

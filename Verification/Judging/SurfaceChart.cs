@@ -1,0 +1,31 @@
+namespace Raster.Verification;
+
+/// <summary>
+/// Numbers the surfaces in sight, each one object in one material, and says which is at each pixel. The background is 0.
+/// </summary>
+internal sealed class SurfaceChart
+{
+    private readonly List<AffectedSurface> _surfaces = [new(null, null, 0, 0)];
+
+    public SurfaceChart(IdImage image)
+    {
+        Dictionary<(Drawable, Material), int> known = [];
+        Ids = new int[image.Width * image.Height];
+        for (int pixel = 0; pixel < Ids.Length; pixel++)
+        {
+            if (image[pixel % image.Width, pixel / image.Width] is not { } source)
+                continue;
+            if (!known.TryGetValue((source.Object, source.Material), out Ids[pixel]))
+            {
+                Ids[pixel] = known[(source.Object, source.Material)] = _surfaces.Count;
+                _surfaces.Add(new(source.Object, source.Material, 0, 0));
+            }
+        }
+    }
+
+    public int[] Ids { get; }
+
+    public int Count => _surfaces.Count;
+
+    public AffectedSurface Describe(int id) => _surfaces[id];
+}
