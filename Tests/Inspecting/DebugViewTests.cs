@@ -101,7 +101,16 @@ public sealed class DebugViewTests : IDisposable
     }
 
     [Fact]
-    public void Ids_name_the_object_material_instance_and_triangle()
+    public void Ids_name_the_object_material_instance_and_triangle() => AssertIds(_renderer);
+
+    [GpuFact]
+    public void The_gpu_gives_the_same_ids()
+    {
+        using GpuRenderer gpu = new();
+        AssertIds(gpu);
+    }
+
+    private static void AssertIds(Renderer renderer)
     {
         MeshBasicMaterial left = new(), right = new() { Transparent = true, Opacity = 0.3 };
         InstancedMesh squares = new(new PlaneGeometry(4, 4), left, 2) { Materials = [left, right] };
@@ -111,7 +120,7 @@ public sealed class DebugViewTests : IDisposable
         Mesh hidden = Square(16, 1);
         hidden.Visible = false;
 
-        IdImage ids = new(_renderer, SceneOf(hidden, squares), FrontCamera(), Small with { Antialias = true });
+        IdImage ids = new(renderer, SceneOf(hidden, squares), FrontCamera(), Small with { Antialias = true });
 
         Assert.Equal(new PixelSource(squares, left, 0, 0), ids[6, 6]);
         Assert.Equal(new PixelSource(squares, right, 1, 1), ids[14, 9]);

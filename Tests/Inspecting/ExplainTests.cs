@@ -122,6 +122,24 @@ public sealed class ExplainTests : IDisposable
         Assert.Superset(new HashSet<string> { "cascade 0", "cascade 1" }, cascades);
     }
 
+    [Fact]
+    public void Passes_and_viewports_end_in_the_rendered_colour()
+    {
+        Scene scene = SceneOf(Square(8, 0, new MeshBasicMaterial { Color = new(0.5, 0.2, 0.1) }));
+        scene.PostProcessing.Add(new SsaaPass());
+        RenderSettings settings = Small with { Viewport = new(6, 0, 10, 10) };
+        using FastRenderer renderer = new();
+        RenderedImage image = renderer.Render(scene, FrontCamera(), settings);
+
+        PixelExplanation inside = _explainer.Explain(scene, FrontCamera(), settings, 11, 4);
+
+        Assert.Equal(image.Bytes.Slice(4 * (4 * 16 + 11), 4).ToArray(), inside.Color.Select(value => (byte)value));
+        Assert.Equal(FragmentOutcome.Visible, Assert.Single(inside.Fragments).Outcome);
+        Assert.Equal([0.5f, 0.2f, 0.1f, 1], Step(inside.Steps, "resolve")["color"]);
+        Assert.Equal("SsaaPass", Step(inside.Steps, "post-processing").Subject);
+        Assert.Empty(_explainer.Explain(scene, FrontCamera(), settings, 2, 4).Fragments);
+    }
+
     private static ExplanationStep Step(IReadOnlyList<ExplanationStep> steps, string name) =>
         steps.First(step => step.Name == name);
 }
