@@ -222,7 +222,7 @@ public class SceneWriterTests
                 _ when type == typeof(PixelRegion) => new PixelRegion(index, 2, 3, 4),
                 bool flag => !flag,
                 int count => count + 1,
-                string => "\"ü\"\n" + property.Name,
+                _ when type == typeof(string) => "\"ü\"\n" + property.Name,
                 Vector2 => new Vector2(1 + x, 2),
                 Vector3 => new Vector3(x, 2, 3),
                 Euler => new Euler(x, 0.2, 0.3, EulerOrder.ZXY),
