@@ -1,0 +1,64 @@
+using Raster.Formats;
+using Raster.Formats.SceneFiles;
+
+namespace Raster.Viewer;
+
+/// <summary>A scene file, or a bare model on a stage, ready to show.</summary>
+/// <param name="Path">The full path.</param>
+/// <param name="Document">The scene, which always has a camera.</param>
+/// <param name="HasOwnCamera">Whether that camera came from the file.</param>
+/// <param name="Warnings">What was left out or repaired.</param>
+internal sealed record OpenFile(string Path, SceneDocument Document, bool HasOwnCamera, IReadOnlyList<string> Warnings)
+{
+    public string Name => System.IO.Path.GetFileName(Path);
+
+    public Scene Scene => Document.Scene;
+
+    /// <summary>Loads and stages a file as the command line does.</summary>
+    /// <exception cref="RasterFileException">The file cannot be read.</exception>
+    public static OpenFile Load(string path, LoadOptions options, StageOptions staging, CancellationToken cancellation) =>
+        Loader.Load(path, options, (file, context) =>
+        {
+            (SceneDocument document, bool hasOwnCamera) = SceneFileReader.Recognises(file)
+                ? Complete(SceneFileReader.Read(file, context), staging)
+                : (OnStage(ModelFormats.ReadAlone(file, context), staging), false);
+            if (!document.Scene.Traverse().Any(node => node is Drawable))
+                context.Warn(file, null, "there is nothing to draw");
+            return new OpenFile(path, document, hasOwnCamera, [.. context.Warnings.Select(warning => warning.ToString())]);
+        }, cancellation);
+
+    /// <summary>The file's cameras, its main one first.</summary>
+    public IReadOnlyList<Camera> FindCameras() =>
+        [.. (HasOwnCamera ? [Document.Camera!] : Array.Empty<Camera>()).Union(Scene.Traverse().OfType<Camera>())];
+
+    /// <summary>A sphere around all that is visible, which is never empty or a point.</summary>
+    public Sphere Measure()
+    {
+        Box3 box = Scene.GetWorldBoundingBox(visibleOnly: true);
+        return !box.IsEmpty && box.BoundingSphere.Radius is > 0 and < double.PositiveInfinity
+            ? box.BoundingSphere
+            : new(default, 1);
+    }
+
+    private static (SceneDocument, bool HasOwnCamera) Complete(SceneDocument document, StageOptions staging)
+    {
+        Scene scene = document.Scene;
+        if (document.Camera is null && scene.Environment is null && !scene.Traverse().Any(node => node is Light or Csm or Camera))
+            scene.Environment = StudioEnvironment.Create();
+        Camera? own = document.Camera ?? scene.Traverse().OfType<Camera>().FirstOrDefault();
+        document.Camera = own ?? Stage.Frame(scene, staging);
+        return (document, own is not null);
+    }
+
+    private static SceneDocument OnStage(Model model, StageOptions staging)
+    {
+        Stage stage = new(model, staging);
+        SceneDocument document = new(stage.Scene, stage.Camera, stage.Settings);
+        foreach (AnimationClip clip in model.Animations)
+            document.Animations.Add(new(model.Root, clip));
+        if (model.Animations.Count > 0)
+            document.Mixer.ClipAction(model.Animations[0], model.Root).Play();
+        document.Time = 0;
+        return document;
+    }
+}
