@@ -42,7 +42,11 @@ try {
 
   const text = (selector) => page.locator(selector).innerText();
   const centre = () => document.getElementById('picture').getContext('2d').getImageData(60, 40, 1, 1).data.slice(0, 3).join();
-  const shows = (color) => page.waitForFunction(`(${centre})() === '${color}'`).then((handle) => handle.dispose());
+  // The page's security policy forbids what waitForFunction does.
+  const shows = async (color) => {
+    for (const end = Date.now() + 30_000; (await page.evaluate(centre)) !== color; await page.waitForTimeout(50))
+      assert.ok(Date.now() < end, `the picture never shows ${color}`);
+  };
   const [expected, actual] = ['200,100,50', '16,32,48'];
 
   for (const selector of ['#causes', '#surfaces', '#device']) assert.ok((await text(selector)).includes(name), selector);
