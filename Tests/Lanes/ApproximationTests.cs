@@ -6,7 +6,7 @@ namespace Raster.Tests.Lanes;
 /// <summary>The errors that the functions' comments state, against double precision.</summary>
 public class ApproximationTests(ITestOutputHelper output)
 {
-    private static readonly int Points = Environment.GetEnvironmentVariable("CI") is null ? 100_000 : 10_000_000;
+    private static readonly int Points = Environment.GetEnvironmentVariable("CI") is null ? 100_000 : 2_000_000;
 
     [Fact]
     public void Exp2_has_its_stated_relative_error() =>

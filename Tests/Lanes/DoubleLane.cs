@@ -23,7 +23,8 @@ internal readonly record struct DoubleLane(double Value) : ILanes<DoubleLane>
     public static DoubleLane operator !(DoubleLane mask) => Mask(!mask.IsSet);
 
     public static DoubleLane Uniform(float value, string name) => value;
-    public static DoubleLane Select(DoubleLane mask, DoubleLane whereTrue, DoubleLane whereFalse) => mask.IsSet ? whereTrue : whereFalse;
+    public static DoubleLane Select(DoubleLane mask, DoubleLane whereTrue, DoubleLane whereFalse) =>
+        mask.IsSet ? whereTrue : whereFalse;
     public static DoubleLane Keep(DoubleLane mask, DoubleLane value) => mask.IsSet ? value : default;
     public static bool None(DoubleLane mask) => !mask.IsSet;
     public static DoubleLane Min(DoubleLane a, DoubleLane b) => a.Value < b.Value ? a : b;

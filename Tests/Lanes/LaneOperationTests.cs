@@ -143,7 +143,8 @@ public abstract class LaneOperationTests
         public void CompareReads()
         {
             // Any bits at all, signalling NaNs among them, since packed texels travel as floats.
-            int[] words = [.. Enumerable.Range(0, 200).Select(i => i % 5 == 0 ? 0x7F800001 + i : _random.Next(int.MinValue, int.MaxValue))];
+            int[] words =
+                [.. Enumerable.Range(0, 200).Select(i => i % 5 == 0 ? 0x7F800001 + i : _random.Next(int.MinValue, int.MaxValue))];
             ref float source = ref Unsafe.As<int, float>(ref words[0]);
             for (int round = 0; round < 50; round++)
             {
@@ -158,7 +159,8 @@ public abstract class LaneOperationTests
                     AssertRead(offsets, i % 4, read[i]);
             }
 
-            void AssertRead(T indices, int word, T actual) => Assert.Equal(Ints(indices).Select(i => words[i + word]), Ints(actual));
+            void AssertRead(T indices, int word, T actual) =>
+                Assert.Equal(Ints(indices).Select(i => words[i + word]), Ints(actual));
         }
 
         private static T Of(Func<int, float> value) =>

@@ -58,9 +58,11 @@ public class RoundingTests(ITestOutputHelper output)
             ["GGX at the least roughness"] = (a, _, _) => Brdf<T>.Ggx(AlphaSquared(0f, Brdf<T>.LeastRoughness), NearOne(a)),
             ["anisotropic GGX"] = (a, b, c) => Brdf<T>.AnisotropicGgx(a + 0.01f, 0.01f, Normalize(new Vec3<T>(b, c * 0.05f, 1f))),
             ["Smith"] = (a, b, c) =>
-                Brdf<T>.SmithVisibility(b, Brdf<T>.Masking(AlphaSquared(a, 0.045f), b), c, Brdf<T>.Masking(AlphaSquared(a, 0.045f), c)),
+                Brdf<T>.SmithVisibility(
+                    b, Brdf<T>.Masking(AlphaSquared(a, 0.045f), b), c, Brdf<T>.Masking(AlphaSquared(a, 0.045f), c)),
             ["Charlie"] = (a, b, _) => Brdf<T>.Charlie(Lerp(0.07f, 1f, a), b),
-            ["multiple scattering"] = (a, b, c) => Brdf<T>.MultipleScattering(Vec3<T>.All(a), Vec3<T>.All(b), new(c * 0.7f, 0.3f)).X,
+            ["multiple scattering"] = (a, b, c) =>
+                Brdf<T>.MultipleScattering(Vec3<T>.All(a), Vec3<T>.All(b), new(c * 0.7f, 0.3f)).X,
             ["specular occlusion"] = Brdf<T>.SpecularOcclusion,
             ["rough diffuse"] = (a, b, c) => RoughDiffuse<T>.Brdf(Vec3<T>.All(0.8f), a, b, c, 0.5f).X,
             ["thin film"] = (a, b, c) => ThinFilm<T>.Reflectance(a + 1.1f, b * 1200f, c, new(0.04f, 0.5f, 0.9f)).Y,

@@ -43,7 +43,8 @@ public class AreaLightTests(ITestOutputHelper output)
     {
         MeshStandardMaterial metal = new() { Metalness = 1, Roughness = roughness };
         RectAreaLight[] lights = [.. AllDirections(128).Take(64).Select(direction => Facing(direction, 0.75))];
-        AssertErrors(lights.Select(light => (Integral(light, Toward(tilt), roughness), Radiance(metal, Toward(tilt), light).X)), limit);
+        AssertErrors(
+            lights.Select(light => (Integral(light, Toward(tilt), roughness), Radiance(metal, Toward(tilt), light).X)), limit);
     }
 
     [Fact]
@@ -94,7 +95,8 @@ public class AreaLightTests(ITestOutputHelper output)
         }
         return Math.Abs(Edges([.. above]).Sum(edge => edge.A.AngleTo(edge.B) * edge.A.Cross(edge.B).Normalized().Z)) / Math.Tau;
 
-        static IEnumerable<(Vector3 A, Vector3 B)> Edges(Vector3[] ring) => ring.Select((a, i) => (a, ring[(i + 1) % ring.Length]));
+        static IEnumerable<(Vector3 A, Vector3 B)> Edges(Vector3[] ring) =>
+            ring.Select((a, i) => (a, ring[(i + 1) % ring.Length]));
     }
 
     private static double Integral(RectAreaLight light, Vector3 toEye, double roughness)

@@ -57,7 +57,8 @@ public class CascadeTests
     public void Splits_follow_their_formulas(CsmMode mode, double lambda, double blend, double maxFar)
     {
         double far = Math.Min(maxFar, 40);
-        var expected = Enumerable.Range(1, 4).Select(i => double.Lerp(1 + (far - 1) * i / 4, Math.Pow(far, i / 4.0), blend) / far);
+        var expected =
+            Enumerable.Range(1, 4).Select(i => double.Lerp(1 + (far - 1) * i / 4, Math.Pow(far, i / 4.0), blend) / far);
         Csm csm = new() { Cascades = 4, Mode = mode, Lambda = lambda, MaxFar = maxFar, ShadowMapSize = 8 };
         Close.Equal(expected, Cascades(csm, Walker).Select(cascade => (double)cascade.End), 1e-7);
     }
@@ -88,7 +89,8 @@ public class CascadeTests
     public void Coarse_shadows_hold_still_on_the_ground_while_the_camera_slides()
     {
         OrthographicCamera camera = ShadowYard.Overhead;
-        ShadowYard yard = Avenue(new Csm { LightDirection = new(-0.513, -1, -0.297), ShadowMapSize = 48 }, camera, ShadowMapType.Basic);
+        ShadowYard yard =
+            Avenue(new Csm { LightDirection = new(-0.513, -1, -0.297), ShadowMapSize = 48 }, camera, ShadowMapType.Basic);
         RenderedImage first = Draw(yard.Scene, camera, yard.Settings);
         Assert.Equal(2, first.Readings().Select(reading => reading.Value.X).Distinct().Count());
         for (int pixels = 1; pixels < 8; pixels++)
@@ -102,7 +104,8 @@ public class CascadeTests
     [Fact]
     public void The_light_has_its_colour_and_its_maps_are_upright()
     {
-        Csm csm = new() { LightDirection = -Toward(60), LightColor = new(1, 0.5, 0.2), LightIntensity = 2, LightUp = Vector3.UnitY };
+        Csm csm =
+            new() { LightDirection = -Toward(60), LightColor = new(1, 0.5, 0.2), LightIntensity = 2, LightUp = Vector3.UnitY };
         Near(csm.LightColor.Rgb(), Radiance(Meter, Vector3.UnitZ, csm));
 
         (csm.LightUp, csm.ShadowMapSize) = (new(1, 2, 0), 8);
@@ -117,7 +120,8 @@ public class CascadeTests
         Csm csm = Sunlight();
         (csm.ScaleBias, csm.AutoLightMargin, csm.ShadowBias, csm.ShadowNormalBias) = (true, true, -0.001, 0.05);
         List<Cascade> cascades = Cascades(csm, Walker);
-        static Vector3 InMapWidths(Cascade c) => new Vector3(c.NormalBias, c.Bias / Row(c.FromView.Z).Length, 0) * Row(c.FromView.X).Length;
+        static Vector3 InMapWidths(Cascade c) =>
+            new Vector3(c.NormalBias, c.Bias / Row(c.FromView.Z).Length, 0) * Row(c.FromView.X).Length;
         Assert.Equal((-0.001f, 0.05f), (cascades[0].Bias, cascades[0].NormalBias));
         Assert.All(cascades, cascade => Close.Equal(InMapWidths(cascades[0]), InMapWidths(cascade), 1e-8));
     }

@@ -101,12 +101,12 @@ public class EnvironmentTests(ITestOutputHelper output)
         Vector3 own = Vector3.One * 0.2, seen = Vector3.One + (refracts ? new(-0.3, 0, -Math.Sqrt(0.91)) : Toward(-30));
         Vector3 expected = own.Lerp(combine switch { Combine.Mix => seen, Combine.Add => own + seen, _ => own * seen }, 0.7);
 
-        Material[] materials =
-        [
-            new MeshBasicMaterial { Color = Grey(0.2), EnvMap = map, Combine = combine, Reflectivity = 0.7, RefractionRatio = 0.6 },
-            new MeshPhongMaterial { Emissive = Grey(0.2), EnvMap = map, Combine = combine, Reflectivity = 0.7, RefractionRatio = 0.6 },
-        ];
-        Assert.All(materials, material => Near(expected, Radiance(material, Toward(30)), 3e-3));
+        IReflective[] materials = [new MeshBasicMaterial { Color = Grey(0.2) }, new MeshPhongMaterial { Emissive = Grey(0.2) }];
+        foreach (IReflective material in materials)
+        {
+            (material.EnvMap, material.Combine, material.Reflectivity, material.RefractionRatio) = (map, combine, 0.7, 0.6);
+            Near(expected, Radiance((Material)material, Toward(30)), 3e-3);
+        }
     }
 
     [Fact]
@@ -123,7 +123,8 @@ public class EnvironmentTests(ITestOutputHelper output)
     [Fact]
     public void A_cube_shows_each_face_along_its_axis()
     {
-        Scene scene = new() { Background = new CubeTexture([.. Enumerable.Range(1, 6).Select(face => Texel(face, 0, 0).Image!)]) };
+        Scene scene =
+            new() { Background = new CubeTexture([.. Enumerable.Range(1, 6).Select(face => Texel(face, 0, 0).Image!)]) };
         Vector3[] axes = [-Vector3.UnitX, Vector3.UnitX, Vector3.UnitY, -Vector3.UnitY, Vector3.UnitZ, -Vector3.UnitZ];
         for (int face = 0; face < 6; face++)
         {

@@ -35,7 +35,8 @@ internal static class Lab
     /// <summary>A bilinear float texture with a function's values at its texels' centres.</summary>
     public static DataTexture Tabulate(int width, int height, Func<double, double, Vector3> value)
     {
-        var texels = Enumerable.Range(0, width * height).Select(i => value((i % width + 0.5) / width, (i / width + 0.5) / height));
+        var texels =
+            Enumerable.Range(0, width * height).Select(i => value((i % width + 0.5) / width, (i / width + 0.5) / height));
         return new(texels.SelectMany(v => new[] { (float)v.X, (float)v.Y, (float)v.Z, 1 }).ToArray(), width, height)
         {
             MinFilter = TextureFilter.Linear,
@@ -50,7 +51,8 @@ internal static class Lab
         return scene;
     }
 
-    public static Mesh Sheet(Material material, double z = 0) => new(new PlaneGeometry(2, 2), material) { Position = new(0, 0, z) };
+    public static Mesh Sheet(Material material, double z = 0) =>
+        new(new PlaneGeometry(2, 2), material) { Position = new(0, 0, z) };
 
     public static RenderedImage Draw(Scene scene, Camera camera, RenderSettings settings) =>
         (s_renderer ??= new(new() { Threads = 1 })).Render(scene, camera, settings);
@@ -102,7 +104,8 @@ internal static class Lab
 
         Vector3 half = (toEye + toLight).Normalized();
         double spread = half.Z * half.Z * (1 + SquaredSlope(half, 1 / alphaX, 1 / alphaY));
-        return 1 / (Math.PI * alphaX * alphaY * spread * spread) / (1 + Lambda(toEye) + Lambda(toLight)) / (4 * toEye.Z * toLight.Z);
+        double distribution = 1 / (Math.PI * alphaX * alphaY * spread * spread);
+        return distribution / (1 + Lambda(toEye) + Lambda(toLight)) / (4 * toEye.Z * toLight.Z);
     }
 
     /// <summary>The tolerance is absolute up to 1, and relative beyond.</summary>

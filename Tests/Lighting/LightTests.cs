@@ -16,7 +16,8 @@ public class LightTests
     [InlineData(3, 3.5)]
     public void A_point_light_falls_off_by_a_power_within_a_window(double range, double decay) => AssertIrradiance(
         new PointLight { Position = Lamp, Intensity = 3, Distance = range, Decay = decay },
-        (toLight, d) => 3 * toLight.Z / Math.Pow(d, decay) * (range == 0 ? 1 : Math.Pow(Math.Max(1 - Math.Pow(d / range, 4), 0), 2)));
+        (toLight, d) =>
+            3 * toLight.Z / Math.Pow(d, decay) * (range == 0 ? 1 : Math.Pow(Math.Max(1 - Math.Pow(d / range, 4), 0), 2)));
 
     [Theory]
     [InlineData(0, 2)]
@@ -48,7 +49,8 @@ public class LightTests
     public void A_spot_light_projects_its_map()
     {
         SpotLight spot = new() { Position = Vector3.UnitZ, Angle = Math.PI / 4, Map = Tabulate(64, 64, (u, v) => new(u, v, 1)) };
-        foreach ((Vector3 point, Vector4 value) in FromAbove(SceneOf(Sheet(Meter), spot), 16).Readings().Where(r => r.Point.Length < 0.9))
+        foreach ((Vector3 point, Vector4 value) in FromAbove(SceneOf(Sheet(Meter), spot), 16).Readings()
+            .Where(r => r.Point.Length < 0.9))
             Near((point + new Vector3(1, 1, 2)) / 2, value.Xyz / value.Z);
     }
 
@@ -86,7 +88,8 @@ public class LightTests
         LightProbe probe = new() { Sh = dice.Many(9, () => dice.Point(1)) };
         Mesh sheet = Sheet(Meter);
         Quaternion turn = Quaternion.FromEuler(sheet.Rotation = new(0.5, 0.7, 0));
-        Vector3 expected = Irradiance(v => probe.Sh.Zip(Harmonics(turn * v), (sh, basis) => sh * basis).Aggregate((a, b) => a + b));
+        Vector3 expected =
+            Irradiance(v => probe.Sh.Zip(Harmonics(turn * v), (sh, basis) => sh * basis).Aggregate((a, b) => a + b));
         Near(expected, FromAbove(SceneOf(sheet, probe), 1).At(0, 0).Xyz, 1e-3);
     }
 
@@ -103,7 +106,8 @@ public class LightTests
         Near(100, Radiance(Meter, Vector3.UnitZ, new PointLight { Position = new(0, 0, 0.01) }).X, 1e-3);
 
         // The ambient light tells a finite result from a NaN, which would be stored as zero.
-        Material[] materials = [Meter, new MeshPhongMaterial(), new MeshToonMaterial(), new MeshPhysicalMaterial { Clearcoat = 1 }];
+        Material[] materials =
+            [Meter, new MeshPhongMaterial(), new MeshToonMaterial(), new MeshPhysicalMaterial { Clearcoat = 1 }];
         foreach (Material material in materials)
         {
             Scene scene = SceneOf(Sheet(material), new PointLight(), new SpotLight { Position = default }, new AmbientLight());
@@ -112,7 +116,8 @@ public class LightTests
     }
 
     private static Vector3 Irradiance(Func<Vector3, Vector3> radiance) =>
-        AllDirections(200_000).Take(100_000).Aggregate(Vector3.Zero, (sum, v) => sum + radiance(v) * v.Z) * (4 * Math.PI / 200_000);
+        AllDirections(200_000).Take(100_000)
+            .Aggregate(Vector3.Zero, (sum, v) => sum + radiance(v) * v.Z) * (4 * Math.PI / 200_000);
 
     private static void AssertIrradiance(Light light, Func<Vector3, double, double> expected, RenderSettings? settings = null)
     {

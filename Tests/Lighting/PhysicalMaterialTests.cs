@@ -23,7 +23,9 @@ public class PhysicalMaterialTests(ITestOutputHelper output)
         ["sheen"] = new MeshPhysicalMaterial { Sheen = 1, SheenColor = Color.White, SheenRoughness = 0.5, SpecularIntensity = 0 },
     };
 
-    /// <summary>The departures are three.js's. The largest comes from the DFG table, which ends at a roughness of 31/32.</summary>
+    /// <summary>
+    /// The departures are three.js's. The largest comes from the DFG table, which ends at a roughness of 31/32.
+    /// </summary>
     [Theory]
     [InlineData("metal", 0.01)]
     [InlineData("rough metal", 0.12)]
@@ -48,10 +50,13 @@ public class PhysicalMaterialTests(ITestOutputHelper output)
     [InlineData(0.4, 0.7, 0.9)]
     public void A_metals_lobe_is_ggx_stretched_along_the_grain(double roughness, double anisotropy, double rotation)
     {
-        MeshPhysicalMaterial metal = new() { Metalness = 1, Roughness = roughness, Anisotropy = anisotropy, AnisotropyRotation = rotation };
-        (Vector3 toEye, double alpha, Quaternion toGrain) = (Toward(40), roughness * roughness, Quaternion.FromAxisAngle(Up, -rotation));
+        MeshPhysicalMaterial metal =
+            new() { Metalness = 1, Roughness = roughness, Anisotropy = anisotropy, AnisotropyRotation = rotation };
+        (Vector3 toEye, double alpha, Quaternion toGrain) =
+            (Toward(40), roughness * roughness, Quaternion.FromAxisAngle(Up, -rotation));
         double Gain(Vector3 toLight) =>
-            Brdf(metal, toEye, toLight).X / Ggx(toGrain * toEye, toGrain * toLight, double.Lerp(alpha, 1, anisotropy * anisotropy), alpha);
+            Brdf(metal, toEye, toLight).X
+            / Ggx(toGrain * toEye, toGrain * toLight, double.Lerp(alpha, 1, anisotropy * anisotropy), alpha);
         Assert.All(Lights, toLight => Near(Gain(Lights[0]), Gain(toLight), 1e-3));
     }
 
@@ -77,7 +82,8 @@ public class PhysicalMaterialTests(ITestOutputHelper output)
     [Fact]
     public void A_clearcoat_is_a_ggx_lobe_of_glass()
     {
-        MeshPhysicalMaterial material = new() { Color = Color.Black, SpecularIntensity = 0, Clearcoat = 0.5, ClearcoatRoughness = 0.4 };
+        MeshPhysicalMaterial material =
+            new() { Color = Color.Black, SpecularIntensity = 0, Clearcoat = 0.5, ClearcoatRoughness = 0.4 };
         foreach (Vector3 toLight in Lights)
         {
             double schlick = 0.04 + 0.96 * Math.Pow(1 - (Toward(40) + toLight).Normalized().Dot(toLight), 5);

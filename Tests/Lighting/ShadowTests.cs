@@ -12,7 +12,8 @@ public class ShadowTests
     [InlineData(ShadowMapType.Vsm)]
     public void Directional_shadows_equal_ray_casts(ShadowMapType type)
     {
-        DirectionalLight light = new() { Position = new(2, 6, 1), Shadow = { MapSize = new(256, 256), Bias = -0.004, Camera = { Far = 12 } } };
+        DirectionalLight light =
+            new() { Position = new(2, 6, 1), Shadow = { MapSize = new(256, 256), Bias = -0.004, Camera = { Far = 12 } } };
         Yard(light, type).AssertRayCasts(_ => light.Position, _ => 0.15);
     }
 
@@ -31,12 +32,14 @@ public class ShadowTests
     [InlineData(ShadowMapType.Basic)]
     [InlineData(ShadowMapType.Pcf)]
     public void Point_shadows_equal_ray_casts(ShadowMapType type) =>
-        Yard(new PointLight { Position = Lamp, Shadow = { Intensity = 0.7 } }, type).AssertRayCasts(point => Lamp - point, _ => 0.1, 0.7);
+        Yard(new PointLight { Position = Lamp, Shadow = { Intensity = 0.7 } }, type)
+            .AssertRayCasts(point => Lamp - point, _ => 0.1, 0.7);
 
     [Fact]
     public void A_light_parallel_to_its_up_vector_casts_true_shadows()
     {
-        Object3D[] lights = [new DirectionalLight { Position = new(0, 5, 0) }, new SunLight(), new Csm { LightDirection = -Vector3.UnitY }];
+        Object3D[] lights =
+            [new DirectionalLight { Position = new(0, 5, 0) }, new SunLight(), new Csm { LightDirection = -Vector3.UnitY }];
         foreach (Object3D light in lights)
             Yard(light).AssertRayCasts(_ => Vector3.UnitY, _ => 0.1);
         Yard(new SpotLight { Position = new(0, 3, 0) }).AssertRayCasts(point => new Vector3(0, 3, 0) - point, _ => 0.1);
@@ -68,7 +71,8 @@ public class ShadowTests
     [InlineData(0, 2.1, Side.Front, 1)]
     public void Biases_lift_a_point_past_the_side_that_casts(double bias, double normalBias, Side? side, double share)
     {
-        DirectionalLight light = new() { Position = new(0, 5, 0), Shadow = { Bias = bias, NormalBias = normalBias, Camera = { Far = 10.5 } } };
+        DirectionalLight light =
+            new() { Position = new(0, 5, 0), Shadow = { Bias = bias, NormalBias = normalBias, Camera = { Far = 10.5 } } };
         ShadowYard yard = new(light, ShadowYard.Overhead);
         yard.AddBox(new(0, 1.5, 0), new(20, 1, 20)).Material.ShadowSide = side;
         Assert.All(yard.Measure(), reading => Near(share, reading.Share));

@@ -9,7 +9,8 @@ public class SurfaceTests
     [Fact]
     public void Phong_is_lambert_plus_a_normalised_blinn_lobe()
     {
-        MeshPhongMaterial material = new() { Color = Grey(0.3), Specular = Color.White, Shininess = 40, SpecularMap = Texel(0.5, 0, 0) };
+        MeshPhongMaterial material =
+            new() { Color = Grey(0.3), Specular = Color.White, Shininess = 40, SpecularMap = Texel(0.5, 0, 0) };
         foreach (double tilt in (double[])[10, 35, 50, 80])
         {
             double lobe = (40 + 2) / (8 * Math.PI) * Math.Pow(Toward((35 - tilt) / 2).Z, 40);
@@ -41,7 +42,8 @@ public class SurfaceTests
     {
         const double Depth = (1 / 2.0 - 1 / 5.0) / (1 / 2.0 - 1 / 9.0);
         static Vector4 Seen(DepthPacking packing) => Draw(
-            SceneOf(Sheet(new MeshDepthMaterial { DepthPacking = packing }, -5)), new PerspectiveCamera(near: 2, far: 9), Settings).At(0, 0);
+            SceneOf(Sheet(new MeshDepthMaterial { DepthPacking = packing }, -5)),
+            new PerspectiveCamera(near: 2, far: 9), Settings).At(0, 0);
         Near(1 - Depth, Seen(DepthPacking.Basic).X, 1e-6);
         Near(Depth, Seen(DepthPacking.Rgba).Dot(new(255.0 / 256, 255.0 / 65536, 255.0 / (1 << 24), 1.0 / (1 << 24))), 1e-6);
     }
@@ -135,5 +137,6 @@ public class SurfaceTests
     }
 
     private static byte[] Canvas(ToneMapping mapping, double grey) => FromAbove(
-        SceneOf(Sheet(new MeshBasicMaterial { Color = Grey(grey) })), 1, new() { ToneMapping = mapping, ToneMappingExposure = 2 }).Bytes.ToArray();
+        SceneOf(Sheet(new MeshBasicMaterial { Color = Grey(grey) })), 1,
+            new() { ToneMapping = mapping, ToneMappingExposure = 2 }).Bytes.ToArray();
 }

@@ -3,7 +3,8 @@ namespace Raster.Tests.Rendering;
 /// <summary>Additive white counts how often each sample is drawn.</summary>
 public class CoverageTests
 {
-    public static TheoryData<bool, bool> Renderers => new() { { false, false }, { false, true }, { true, false }, { true, true } };
+    public static TheoryData<bool, bool> Renderers =>
+        new() { { false, false }, { false, true }, { true, false }, { true, true } };
 
     /// <summary>Corners on a grid of sixteenths of a pixel put many edges and vertices exactly on samples.</summary>
     [Theory]
@@ -35,7 +36,8 @@ public class CoverageTests
         {
             Dice dice = new(seed);
             BufferGeometry shell = dice.Pick<BufferGeometry>(
-                new BoxGeometry(2, 2, 2), new BoxGeometry(1e4, 2, 1e4), new IcosahedronGeometry(1, 0), new IcosahedronGeometry(1, 7));
+                new BoxGeometry(2, 2, 2), new BoxGeometry(1e4, 2, 1e4), new IcosahedronGeometry(1, 0),
+                new IcosahedronGeometry(1, 7));
             PerspectiveCamera camera = new(dice.Pick(0.05, 50, 150), near: dice.Pick(1e-3, 0.03), far: 1e9)
             {
                 Position = dice.Point(0.3),

@@ -61,7 +61,8 @@ public class ObjectTests
             instanced.SetMatrixAt(i, Matrix4.Translation(new(i - 0.5, 0, 0)));
             instanced.SetColorAt(i, Grey(3 - i));
         }
-        Assert.All([grouped, instanced], mesh => Assert.Equal([3, 2, 3, 2], FromAbove(SceneOf(mesh), 2).Readings().Select(r => r.Value.X)));
+        Assert.All([grouped, instanced],
+            mesh => Assert.Equal([3, 2, 3, 2], FromAbove(SceneOf(mesh), 2).Readings().Select(r => r.Value.X)));
     }
 
     [Fact]
@@ -89,8 +90,10 @@ public class ObjectTests
         const double Corner = 17 / 32.0;
         BufferGeometry square = BufferGeometry.FromPoints(
             new(-Corner, -Corner, 0), new(Corner, -Corner, 0), new(Corner, Corner, 0), new(-Corner, Corner, 0));
-        Assert.Equal((34, 51, 68), (Lit(new LineSegments(square)).Length, Lit(new Line(square)).Length, Lit(new LineLoop(square)).Length));
-        Assert.Equal(68 + 16, Lit(new Mesh(new PlaneGeometry(2 * Corner, 2 * Corner), new MeshBasicMaterial { Wireframe = true })).Length);
+        Assert.Equal(
+            (34, 51, 68), (Lit(new LineSegments(square)).Length, Lit(new Line(square)).Length, Lit(new LineLoop(square)).Length));
+        Assert.Equal(
+            68 + 16, Lit(new Mesh(new PlaneGeometry(2 * Corner, 2 * Corner), new MeshBasicMaterial { Wireframe = true })).Length);
     }
 
     /// <summary>An attenuated point is its size times half the image's height, over its depth, in pixels.</summary>
@@ -99,7 +102,8 @@ public class ObjectTests
     [InlineData(true, 1, 16)]
     public void A_point_is_a_square_of_its_size(bool attenuates, double size, int pixels)
     {
-        Points points = new(BufferGeometry.FromPoints(new Vector3(0, 0, -4)), new PointsMaterial { Size = size, SizeAttenuation = attenuates });
+        Points points = new(
+            BufferGeometry.FromPoints(new Vector3(0, 0, -4)), new PointsMaterial { Size = size, SizeAttenuation = attenuates });
         Assert.Equal(pixels, Lit(points, new PerspectiveCamera()).Length);
     }
 
@@ -134,7 +138,8 @@ public class ObjectTests
     }
 
     private static Vector3[] Lit(Object3D node, Camera? camera = null) =>
-        [.. Draw(SceneOf(node), camera ?? Overhead, Settings with { Width = 32, Height = 32 }).Readings().Where(r => r.Value.X > 0).Select(r => r.Point)];
+        [.. Draw(SceneOf(node), camera ?? Overhead, Settings with { Width = 32, Height = 32 }).Readings()
+            .Where(r => r.Value.X > 0).Select(r => r.Point)];
 
     private static Mesh Shape(string kind, Material material)
     {
@@ -150,7 +155,8 @@ public class ObjectTests
         {
             InstancedMesh instanced = new(geometry, material, 3);
             for (int i = 0; i < 3; i++)
-                instanced.SetMatrixAt(i, Matrix4.Compose(dice.Point(0.8), Quaternion.FromAxisAngle(dice.Direction(), 0.4), new(0.7, 0.5, 1)));
+                instanced.SetMatrixAt(
+                    i, Matrix4.Compose(dice.Point(0.8), Quaternion.FromAxisAngle(dice.Direction(), 0.4), new(0.7, 0.5, 1)));
             return instanced;
         }
         if (kind != "skinned")

@@ -75,7 +75,8 @@ internal static class RandomObjects
     /// <summary>Adds colours, tangents, more texture coordinates and morph targets.</summary>
     private static BufferGeometry Dress(Dice dice, BufferGeometry geometry)
     {
-        BufferAttribute Noise(int size, double low, double high) => new(dice.Floats(size * geometry.VertexCount, low, high), size);
+        BufferAttribute Noise(int size, double low, double high) =>
+            new(dice.Floats(size * geometry.VertexCount, low, high), size);
 
         geometry.SetAttribute("color", Noise(dice.Whole(3, 4), 0.2, 1));
         for (int channel = dice.Whole(0, 3); channel > 0; channel--)
@@ -95,7 +96,8 @@ internal static class RandomObjects
     {
         Material material = RandomMaterials.Vary(dice, dice.Chance(0.5) ? new LineBasicMaterial() : new LineDashedMaterial());
         BufferGeometry geometry = Soup(dice, dice.Whole(2, 30));
-        Line line = dice.Pick(new Line(geometry, material), new LineLoop(geometry, material), new LineSegments(geometry, material));
+        Line line =
+            dice.Pick(new Line(geometry, material), new LineLoop(geometry, material), new LineSegments(geometry, material));
         line.ComputeLineDistances();
         return line;
     }

@@ -8,7 +8,10 @@ internal static class RandomTextures
         new(Image(new(1), 16, 8, PixelFormat.RgbaHalf)) { Mapping = Mapping.EquirectangularReflection };
 
     private static readonly CubeTexture Cube =
-        new([.. Enumerable.Range(2, 6).Select(face => Image(new(face), 8, 8, PixelFormat.Rgba8))]) { ColorSpace = ColorSpace.Srgb };
+        new([.. Enumerable.Range(2, 6).Select(face => Image(new(face), 8, 8, PixelFormat.Rgba8))])
+        {
+            ColorSpace = ColorSpace.Srgb,
+        };
 
     public static Texture Flat(Dice dice) =>
         new(Image(dice, dice.Pick(1, 2, 5, 16, 37), dice.Pick(1, 3, 8, 32), dice.Any<PixelFormat>()))

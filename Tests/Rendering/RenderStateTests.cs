@@ -24,7 +24,8 @@ public class RenderStateTests
     [InlineData(BlendEquation.Add, BlendFactor.SrcAlphaSaturate, BlendFactor.ConstantAlpha, Target * 0.9)]
     [InlineData(BlendEquation.Min, BlendFactor.Zero, BlendFactor.Zero, Target)]
     [InlineData(BlendEquation.Max, BlendFactor.Zero, BlendFactor.Zero, Source)]
-    public void Custom_blending_follows_its_factors(BlendEquation equation, BlendFactor source, BlendFactor target, double expected)
+    public void Custom_blending_follows_its_factors(
+        BlendEquation equation, BlendFactor source, BlendFactor target, double expected)
     {
         MeshBasicMaterial material = new() { Blending = Blending.Custom, BlendColor = Grey(0.3), BlendAlpha = 0.9 };
         (material.BlendEquation, material.BlendSrc, material.BlendDst) = (equation, source, target);
@@ -48,7 +49,8 @@ public class RenderStateTests
             return string.Concat("<=>".Where((_, i) => SecondShows(first, second(i))));
         }
         Assert.Equal(passing, Passing(i => Sheet(new MeshBasicMaterial { DepthFunc = depth }, 1 - i)));
-        Assert.Equal(passing, Passing(i => Sheet(new MeshBasicMaterial { StencilWrite = true, StencilFunc = stencil, StencilRef = i })));
+        Assert.Equal(
+            passing, Passing(i => Sheet(new MeshBasicMaterial { StencilWrite = true, StencilFunc = stencil, StencilRef = i })));
     }
 
     [Fact]
@@ -67,7 +69,8 @@ public class RenderStateTests
     public void Polygon_offset_moves_depth_by_slopes_and_units(double factor, double units, double gap, bool shows)
     {
         Mesh first = Sheet(new MeshBasicMaterial());
-        Mesh second = Sheet(new MeshBasicMaterial { PolygonOffset = true, PolygonOffsetFactor = factor, PolygonOffsetUnits = units }, -gap);
+        Mesh second =
+            Sheet(new MeshBasicMaterial { PolygonOffset = true, PolygonOffsetFactor = factor, PolygonOffsetUnits = units }, -gap);
         first.Rotation = second.Rotation = new(0, Math.PI / 4, 0);
         Assert.Equal(shows, SecondShows(first, second));
     }
@@ -104,7 +107,8 @@ public class RenderStateTests
     public void Alpha_decides_the_share_that_is_covered(double alpha)
     {
         static double Covered(Material material) =>
-            FromAbove(SceneOf(Sheet(material)), 96, Settings with { Antialias = true }).Readings().Average(reading => reading.Value.X);
+            FromAbove(SceneOf(Sheet(material)), 96, Settings with { Antialias = true }).Readings()
+                .Average(reading => reading.Value.X);
         Near(alpha, Covered(new MeshBasicMaterial { AlphaTest = 1 - alpha, AlphaMap = Tabulate(8, 1, (u, _) => new(0, u, 0)) }));
         Near(alpha, Covered(new MeshBasicMaterial { AlphaToCoverage = true, Opacity = alpha }));
         Near(alpha, Covered(new MeshBasicMaterial { AlphaHash = true, Opacity = alpha }), 0.03);

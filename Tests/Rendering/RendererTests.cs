@@ -70,7 +70,8 @@ public class RendererTests
         using Renderer renderer = isReference ? new ReferenceRenderer() : new FastRenderer(new() { Threads = 2, TileSize = 16 });
         Picture next = Picture.Random(2), endless = Picture.Random(2);
         Material veil = new MeshPhysicalMaterial { Transparent = true, Clearcoat = 1, DepthTest = false };
-        endless.Scene.Add(new InstancedMesh(new SphereGeometry(1, 200, 200), veil, 20_000) { CastShadow = true, FrustumCulled = false });
+        endless.Scene.Add(
+            new InstancedMesh(new SphereGeometry(1, 200, 200), veil, 20_000) { CastShadow = true, FrustumCulled = false });
         RenderedImage expected = next.Draw();
         foreach (int milliseconds in (int[])[0, 5, 40])
         {
@@ -104,7 +105,8 @@ public class RendererTests
                 return shared.DrawnBy(renderer);
             }
 
-            var tasks = Enumerable.Range(0, 4).Select(_ => Task.Factory.StartNew(DrawWithTheOthers, TaskCreationOptions.LongRunning));
+            var tasks =
+                Enumerable.Range(0, 4).Select(_ => Task.Factory.StartNew(DrawWithTheOthers, TaskCreationOptions.LongRunning));
             foreach (RenderedImage image in await Task.WhenAll(tasks))
                 Images.AssertSame(expected, image, $"Seed {seed}");
         }

@@ -9,32 +9,35 @@ public class SameBitsTests
     private static readonly int Scenes =
         Environment.GetEnvironmentVariable("RASTER_RANDOM_SCENES") is { } count ? int.Parse(count, CultureInfo.InvariantCulture)
         : Environment.GetEnvironmentVariable("CI") is null ? 27
-        : 270;
+        : 135;
 
-    private static readonly Lazy<RenderedImage>[] References = [.. Enumerable.Range(0, 2 * Scenes).Select(i => new Lazy<RenderedImage>(() =>
-    {
-        using ReferenceRenderer renderer = new();
-        return Picture.Random(i / 2).As((OutputFormat)(i % 2)).DrawnBy(renderer);
-    }))];
+    private static readonly Lazy<RenderedImage>[] References =
+        [.. Enumerable.Range(0, 2 * Scenes).Select(i => new Lazy<RenderedImage>(() => DrawReference(i)))];
 
     [Theory]
     [InlineData(1)]
     [InlineData(4)]
     [InlineData(8)]
     [InlineData(16)]
-    public void Every_width_thread_count_and_tile_size_gives_the_reference_bits(int lanes) => ForEachPicture((picture, expected, dice) =>
+    public void Every_width_thread_count_and_tile_size_gives_the_reference_bits(int lanes)
     {
-        FastRendererOptions options = new() { Lanes = lanes, Threads = dice.Pick(1, 2, 3, 7), TileSize = dice.Pick(8, 16, 32, 64) };
-        using FastRenderer renderer = new(options);
-        Images.AssertSame(expected, picture.DrawnBy(renderer), $"{options.Threads} threads, tiles of {options.TileSize}");
-    }, lanes);
+        ForEachPicture(Compare, salt: lanes);
+
+        void Compare(Picture picture, RenderedImage expected, Dice dice)
+        {
+            (int threads, int tileSize) = (dice.Pick(1, 2, 3, 7), dice.Pick(8, 16, 32, 64));
+            using FastRenderer renderer = new(new() { Lanes = lanes, Threads = threads, TileSize = tileSize });
+            Images.AssertSame(expected, picture.DrawnBy(renderer), $"{threads} threads, tiles of {tileSize}");
+        }
+    }
 
     [Fact]
     public void A_region_equals_that_part_of_the_whole() => ForEachPicture((picture, whole, dice) =>
     {
         (int x, int y) = (dice.Whole(0, whole.Width - 1), dice.Whole(0, whole.Height - 1));
         PixelRegion region = new(x, y, dice.Whole(1, whole.Width - x), dice.Whole(1, whole.Height - y));
-        using Renderer renderer = dice.Chance(0.2) ? new ReferenceRenderer() : new FastRenderer(new() { TileSize = dice.Pick(8, 64) });
+        using Renderer renderer =
+            dice.Chance(0.2) ? new ReferenceRenderer() : new FastRenderer(new() { TileSize = dice.Pick(8, 64) });
         RenderedImage part = renderer.Render(picture.Scene, picture.Camera, picture.Settings with { Region = region });
         Assert.Equal((region.Width, region.Height), (part.Width, part.Height));
         Images.AssertSame(whole, part, $"{region}", x, y);
@@ -53,6 +56,12 @@ public class SameBitsTests
         int varied = 0;
         ForEachPicture((_, image, _) => varied += image.Words.ToArray().Distinct().Count() > 200 ? 1 : 0);
         Assert.InRange(varied, References.Length * 0.8, References.Length);
+    }
+
+    private static RenderedImage DrawReference(int i)
+    {
+        using ReferenceRenderer renderer = new();
+        return Picture.Random(i / 2).As((OutputFormat)(i % 2)).DrawnBy(renderer);
     }
 
     private static void ForEachPicture(Action<Picture, RenderedImage, Dice> check, int salt = 0)

@@ -11,7 +11,8 @@ public class TextureTests
     [InlineData(Wrapping.ClampToEdge, "111123333")]
     public void Coordinates_are_transformed_and_wrapped(Wrapping wrapping, string texels)
     {
-        DataTexture map = new([1f, 0, 0, 1, 2, 0, 0, 1, 3, 0, 0, 1], 3, 1) { WrapS = wrapping, Repeat = new(3, 1), Offset = new(-1, 0) };
+        DataTexture map =
+            new([1f, 0, 0, 1, 2, 0, 0, 1, 3, 0, 0, 1], 3, 1) { WrapS = wrapping, Repeat = new(3, 1), Offset = new(-1, 0) };
         Assert.Equal(texels, string.Concat(Values(map, 9).Take(9)));
     }
 
