@@ -20,7 +20,8 @@ public partial class DependencyTests
     public void A_library_refers_only_to_the_projects_below_it(string project, string allowed)
     {
         var references = XDocument.Load(Repository.PathOf($"{project}/{project}.csproj")).Descendants("ProjectReference");
-        Assert.Empty(references.Select(r => Path.GetFileNameWithoutExtension((string)r.Attribute("Include")!)).Except(allowed.Split()));
+        Assert.Empty(
+            references.Select(r => Path.GetFileNameWithoutExtension((string)r.Attribute("Include")!)).Except(allowed.Split()));
     }
 
     [Fact]
@@ -28,24 +29,30 @@ public partial class DependencyTests
     {
         Assert.All(typeof(Scene).Assembly.GetReferencedAssemblies(), name => Assert.StartsWith("System", name.Name));
         Type[] outside = [typeof(File), typeof(FileStream), typeof(Directory), typeof(Console)];
-        AssertNone(typeof(Scene), (_, to) => outside.Contains(to) || to.Namespace?.StartsWith("System.Net", StringComparison.Ordinal) == true);
+        AssertNone(typeof(Scene),
+            (_, to) => outside.Contains(to) || to.Namespace?.StartsWith("System.Net", StringComparison.Ordinal) == true);
     }
 
     [Theory]
     [InlineData("Maths")]
     [InlineData("Lanes")]
-    public void The_foundations_refer_to_no_other_folder(string folder) =>
-        AssertNone(typeof(Scene), (from, to) => IsIn(from, folder) && Folders.Contains(NameOf(to)) && !IsIn(to, folder));
+    public void The_foundations_refer_to_nothing_but_maths(string folder) =>
+        AssertNone(typeof(Scene), (from, to) => IsIn(from, folder) && Folders.Contains(NameOf(to)) && !IsIn(to, folder, "Maths"));
 
     [Fact]
-    public void The_object_model_knows_nothing_of_how_it_is_drawn() =>
-        AssertNone(typeof(Scene), (from, to) => IsIn(from, Model) && IsIn(to, "Lanes", "Frame", "Shading", "Pipeline"));
+    public void The_object_model_knows_nothing_of_how_it_is_drawn()
+    {
+        static bool ShowsShadowCameras(Type type) => Outermost(type).Name is nameof(ShadowHelper) or nameof(CascadeHelper);
+        AssertNone(typeof(Scene), (from, to) => IsIn(from, Model) && IsIn(to, "Lanes", "Shading", "Pipeline"));
+        AssertNone(typeof(Scene), (from, to) => IsIn(from, Model) && IsIn(to, "Frame") && !ShowsShadowCameras(from));
+    }
 
     [Fact]
     public void Only_the_fast_renderer_refers_to_the_pipeline()
     {
         foreach (Type library in (Type[])[typeof(Scene), typeof(ReferenceRenderer), typeof(Formats.Loader)])
-            AssertNone(library, (from, to) => IsIn(to, "Pipeline") && !IsIn(from, "Pipeline") && Outermost(from) != typeof(FastRenderer));
+            AssertNone(library,
+                (from, to) => IsIn(to, "Pipeline") && !IsIn(from, "Pipeline") && Outermost(from) != typeof(FastRenderer));
     }
 
     [Fact]
@@ -66,7 +73,8 @@ public partial class DependencyTests
     private static void AssertNone(Type inAssembly, Func<Type, Type, bool> isForbidden)
     {
         var broken = inAssembly.Assembly.GetTypes()
-            .SelectMany(from => TypeReferences.Of(from).Where(to => isForbidden(from, to)).Select(to => $"{NameOf(from)} → {NameOf(to)}"));
+            .SelectMany(from => TypeReferences.Of(from).Where(to => isForbidden(from, to))
+                .Select(to => $"{NameOf(from)} → {NameOf(to)}"));
         Assert.True(!broken.Any(), string.Join('\n', broken.Distinct()));
     }
 

@@ -10,7 +10,8 @@ internal static class TypeReferences
         BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
 
     private static readonly Dictionary<short, OperandType> Operands =
-        typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)!).ToDictionary(op => op.Value, op => op.OperandType);
+        typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)!)
+            .ToDictionary(op => op.Value, op => op.OperandType);
 
     public static IEnumerable<Type> Of(Type type)
     {

@@ -10,7 +10,8 @@ public class AreaLightTests(ITestOutputHelper output)
 
     [Theory]
     [InlineData(0.01)]
-    [InlineData(0.5)]
+    [InlineData(0.25)]
+    [InlineData(1)]
     [InlineData(2)]
     [InlineData(50)]
     public void Under_its_centre_a_light_gives_the_form_factor_of_a_polygon(double size)

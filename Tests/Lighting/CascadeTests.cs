@@ -85,6 +85,7 @@ public class CascadeTests
         }
     }
 
+    /// <summary>The image's rim is left out, since snapping can move so coarse a map off its corners.</summary>
     [Fact]
     public void Coarse_shadows_hold_still_on_the_ground_while_the_camera_slides()
     {
@@ -96,8 +97,8 @@ public class CascadeTests
         for (int pixels = 1; pixels < 8; pixels++)
         {
             camera.Position += new Vector3(8.0 / first.Width, 0, 0);
-            RenderedImage slid = Draw(yard.Scene, camera, yard.Settings with { Region = new(0, 0, 40, 48) });
-            Images.AssertSame(first, slid, $"Slid by {pixels}", left: pixels);
+            RenderedImage slid = Draw(yard.Scene, camera, yard.Settings with { Region = new(4, 4, 36, 40) });
+            Images.AssertSame(first, slid, $"Slid by {pixels}", left: 4 + pixels, top: 4);
         }
     }
 
