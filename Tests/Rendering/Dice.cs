@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Raster.Tests.Rendering;
 
 /// <summary>Seeded choices of the kinds that scenes are made of.</summary>
@@ -28,6 +30,7 @@ internal sealed class Dice(int seed)
 
     public Plane Plane() => new(Direction(), Between(0, 2));
 
+    [SuppressMessage("Performance", "CA1822", Justification = "It is called like the other choices.")]
     public T[] Many<T>(int count, Func<T> one) => [.. Enumerable.Range(0, count).Select(_ => one())];
 
     public float[] Floats(int count, double low, double high) => Many(count, () => (float)Between(low, high));
