@@ -15,7 +15,8 @@ internal sealed partial class CglContext(nint library, nint context) : GlContext
     public static IEnumerable<GlContext> Open()
     {
         if (!NativeLibrary.TryLoad(Library, out nint library)
-            || CGLChoosePixelFormat([Profile, CoreProfile, AllowOfflineRenderers, 0], out nint format, out int screens) != 0 || format == 0)
+            || CGLChoosePixelFormat([Profile, CoreProfile, AllowOfflineRenderers, 0], out nint format, out int screens) != 0
+            || format == 0)
             yield break;
         try
         {

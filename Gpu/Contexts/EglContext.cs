@@ -13,7 +13,9 @@ internal sealed unsafe partial class EglContext(nint display, nint context) : Gl
 
     protected override string Interface => "EGL";
 
-    /// <summary>The devices that EGL lists; if none of them works, whatever the driver offers without being asked for one.</summary>
+    /// <summary>
+    /// The devices that EGL lists; if none of them works, whatever the driver offers without being asked for one.
+    /// </summary>
     public static IEnumerable<GlContext> Open()
     {
         if (!NativeLibrary.TryLoad(Library, out _))
@@ -59,7 +61,8 @@ internal sealed unsafe partial class EglContext(nint display, nint context) : Gl
         if (display == 0 || eglInitialize(display, out _, out _) == 0 || eglBindAPI(OpenGlApi) == 0)
             return null;
         // Where there is no configuration, the driver may still make a context without one.
-        if (eglChooseConfig(display, [SurfaceType, 0, RenderableType, OpenGlBit, None], out nint config, 1, out int count) == 0 || count == 0)
+        if (eglChooseConfig(display, [SurfaceType, 0, RenderableType, OpenGlBit, None], out nint config, 1, out int count) == 0
+            || count == 0)
             config = 0;
         nint context = eglCreateContext(display, config, 0, [MajorVersion, 3, MinorVersion, 3, ProfileMask, CoreProfile, None]);
         if (context == 0)
@@ -83,7 +86,8 @@ internal sealed unsafe partial class EglContext(nint display, nint context) : Gl
     private static partial int eglBindAPI(int api);
 
     [LibraryImport(Library)]
-    private static partial int eglChooseConfig(nint display, ReadOnlySpan<int> attributes, out nint config, int size, out int count);
+    private static partial int eglChooseConfig(
+        nint display, ReadOnlySpan<int> attributes, out nint config, int size, out int count);
 
     [LibraryImport(Library)]
     private static partial nint eglCreateContext(nint display, nint config, nint shared, ReadOnlySpan<int> attributes);

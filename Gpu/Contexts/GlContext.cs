@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Raster.Gpu;
 
-/// <summary>An OpenGL 3.3 core context with no window. It is current on the thread that opened it, until it is disposed.</summary>
+/// <summary>
+/// An OpenGL 3.3 core context with no window. It is current on the thread that opened it, until it is disposed.
+/// </summary>
 internal abstract class GlContext : IDisposable
 {
     public GL Gl { get; private set; } = null!;
@@ -23,8 +25,8 @@ internal abstract class GlContext : IDisposable
         foreach (GlContext context in contexts)
         {
             GL gl = context.Gl = GL.GetApi(context.AddressOf);
-            context.Device = new(
-                index++, gl.GetStringS(GLEnum.Renderer), gl.GetStringS(GLEnum.Vendor), gl.GetStringS(GLEnum.Version), context.Interface);
+            (string name, string vendor) = (gl.GetStringS(GLEnum.Renderer), gl.GetStringS(GLEnum.Vendor));
+            context.Device = new(index++, name, vendor, gl.GetStringS(GLEnum.Version), context.Interface);
             yield return context;
         }
     }
@@ -52,7 +54,8 @@ internal abstract class GlContext : IDisposable
     /// <summary>An OpenGL function, or zero.</summary>
     protected abstract nint AddressOf(string function);
 
-    protected static nint Export(nint library, string name) => NativeLibrary.TryGetExport(library, name, out nint address) ? address : 0;
+    protected static nint Export(nint library, string name) =>
+        NativeLibrary.TryGetExport(library, name, out nint address) ? address : 0;
 
     private static string Remedy() =>
         OperatingSystem.IsWindows() ? "Install your graphics card's driver, or put Mesa's opengl32.dll beside the program."

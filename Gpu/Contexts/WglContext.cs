@@ -53,7 +53,8 @@ internal sealed unsafe partial class WglContext : GlContext
     /// <summary>A core context can only be asked for from within an old-style one.</summary>
     private bool TryCreate()
     {
-        FormatDescriptor wanted = new() { Size = (ushort)sizeof(FormatDescriptor), Version = 1, Flags = DrawToWindow | SupportOpenGl, ColorBits = 32 };
+        FormatDescriptor wanted =
+            new() { Size = (ushort)sizeof(FormatDescriptor), Version = 1, Flags = DrawToWindow | SupportOpenGl, ColorBits = 32 };
         if (_surface == 0 || SetPixelFormat(_surface, ChoosePixelFormat(_surface, &wanted), &wanted) == 0)
             return false;
         _context = wglCreateContext(_surface);

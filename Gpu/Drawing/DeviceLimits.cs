@@ -32,7 +32,8 @@ internal sealed class DeviceLimits
     }
 
     /// <summary>How an error names what a draw shows.</summary>
-    public static string Describe(Draw? draw) => draw?.Source is { } source ? BuildContext.Describe(source) : "A shadow map's blur";
+    public static string Describe(Draw? draw) =>
+        draw?.Source is { } source ? BuildContext.Describe(source) : "A shadow map's blur";
 
     public void Require(long needed, int limit, string subject, string unit)
     {
@@ -44,8 +45,10 @@ internal sealed class DeviceLimits
     public void CheckErrors(string work)
     {
         GLEnum error = _gl.GetError();
+        if (error == GLEnum.OutOfMemory)
+            throw Beyond($"There is not enough memory for {work}");
         if (error != GLEnum.NoError)
-            throw Beyond($"{(error == GLEnum.OutOfMemory ? "There is not enough memory" : $"OpenGL reported {error}")} for {work}");
+            throw Beyond($"OpenGL reported {error} for {work}");
     }
 
     public ArgumentException Beyond(string problem) => new($"{problem} on {_device}. Use a CPU back end instead.");

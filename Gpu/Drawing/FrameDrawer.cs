@@ -3,7 +3,9 @@ namespace Raster.Gpu;
 /// <summary>Takes a frame's steps in order on one context. Everything that it makes there ends with the context.</summary>
 internal sealed class FrameDrawer
 {
-    /// <summary>A user's shader that puts a changing number in a constant, not a uniform, makes a new program for every image.</summary>
+    /// <summary>
+    /// A user's shader that puts a changing number in a constant, not a uniform, makes a new program for every image.
+    /// </summary>
     private const int MaxPrograms = 1024;
 
     private readonly GL _gl;
@@ -126,7 +128,8 @@ internal sealed class FrameDrawer
     private void Fill(MipChain target, Func<Vec2<Symbol>, Vec4<Symbol>> formula)
     {
         _targets.Begin(target);
-        _fragment.Record((target, formula), static (_, tape, s) => Stages.Texels(tape, s.target.Width(), s.target.Height(), s.formula));
+        _fragment.Record(
+            (target, formula), static (_, tape, s) => Stages.Texels(tape, s.target.Width(), s.target.Height(), s.formula));
         _vertex.Record(0, static (_, tape, _) => Stages.WholeTarget(tape));
         UseRecordings(null, fragmentIsNew: true);
         _gl.DrawArrays(GLEnum.Triangles, 0, 3);

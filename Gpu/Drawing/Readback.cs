@@ -39,7 +39,9 @@ internal static unsafe class Readback
             MakeFinite(MemoryMarshal.Cast<uint, Half>(words));
     }
 
-    /// <summary>Too bright a pixel overflows a half, and one infinite texel would spread through every blur that follows.</summary>
+    /// <summary>
+    /// Too bright a pixel overflows a half, and one infinite texel would spread through every blur that follows.
+    /// </summary>
     private static void MakeFinite(Span<Half> values)
     {
         foreach (ref Half value in values)

@@ -6,7 +6,9 @@ namespace Raster.Gpu;
 /// </summary>
 internal sealed class Targets(GL gl, DeviceLimits limits, Textures textures)
 {
-    /// <summary>A region's buffers start at a multiple of this, so that its pixels keep their quads and dither patterns.</summary>
+    /// <summary>
+    /// A region's buffers start at a multiple of this, so that its pixels keep their quads and dither patterns.
+    /// </summary>
     private const int Alignment = 16;
 
     private readonly uint _drawn = gl.GenFramebuffer(), _resolved = gl.GenFramebuffer();
@@ -108,7 +110,8 @@ internal sealed class Targets(GL gl, DeviceLimits limits, Textures textures)
         if (entry.Handle != 0)
             return entry.Handle;
         gl.BindRenderbuffer(GLEnum.Renderbuffer, entry.Handle = gl.GenRenderbuffer());
-        gl.RenderbufferStorageMultisample(GLEnum.Renderbuffer, samples > 1 ? (uint)samples : 0, format, (uint)width, (uint)height);
+        gl.RenderbufferStorageMultisample(
+            GLEnum.Renderbuffer, samples > 1 ? (uint)samples : 0, format, (uint)width, (uint)height);
         limits.CheckErrors($"an image of {width}x{height}");
         return entry.Handle;
     }
@@ -127,8 +130,8 @@ internal sealed class Targets(GL gl, DeviceLimits limits, Textures textures)
         bool isDepth = texels.Format == TexelFormat.Depth;
         uint texture = textures.Of(texels, isTarget: true);
         Bind(framebuffer, hasColors: !isDepth);
-        gl.FramebufferTexture2D(
-            GLEnum.Framebuffer, isDepth ? GLEnum.DepthAttachment : GLEnum.ColorAttachment0, Textures.FaceOf(texels, face), texture, 0);
+        GLEnum attachment = isDepth ? GLEnum.DepthAttachment : GLEnum.ColorAttachment0;
+        gl.FramebufferTexture2D(GLEnum.Framebuffer, attachment, Textures.FaceOf(texels, face), texture, 0);
         CheckComplete();
     }
 

@@ -12,7 +12,8 @@ internal sealed unsafe class Textures(GL gl, DeviceLimits limits)
     /// <summary>A unit that no shader reads, for work on textures.</summary>
     private GLEnum SpareUnit => GLEnum.Texture0 + limits.FragmentTextures;
 
-    public static GLEnum FaceOf(MipChain texels, int face) => texels.IsCube ? GLEnum.TextureCubeMapPositiveX + face : GLEnum.Texture2D;
+    public static GLEnum FaceOf(MipChain texels, int face) =>
+        texels.IsCube ? GLEnum.TextureCubeMapPositiveX + face : GLEnum.Texture2D;
 
     /// <summary>Depths have 24 bits, as in three.js.</summary>
     public static (GLEnum Stored, GLEnum Channels, GLEnum Type) FormatOf(TexelFormat format) => format switch
@@ -77,12 +78,9 @@ internal sealed unsafe class Textures(GL gl, DeviceLimits limits)
     {
         (GLEnum stored, GLEnum channels, GLEnum type) = FormatOf(texels.Format);
         gl.PixelStore(GLEnum.UnpackRowLength, texels.RowWords(level) / texels.WordsPerTexel);
+        (uint width, uint height) = ((uint)texels.Width(level), (uint)texels.Height(level));
         fixed (uint* first = texels.Row(level, face, 0))
-        {
-            gl.TexImage2D(
-                FaceOf(texels, face), level, (int)stored, (uint)texels.Width(level), (uint)texels.Height(level), 0, channels, type,
-                isBlank ? null : first);
-        }
+            gl.TexImage2D(FaceOf(texels, face), level, (int)stored, width, height, 0, channels, type, isBlank ? null : first);
     }
 
     private uint SamplerOf(in Sampler settings, bool compares)

@@ -86,11 +86,12 @@ internal sealed unsafe class VertexInput
         (VertexStream stream, bool isPerInstance) = tape.Attributes[(int)location];
         Draw draw = tape.Draw!;
         VertexStream positions = draw.Geometry.Positions;
-        long entries = isPerInstance ? draw.Deformation.Instances : positions.Exists ? positions.Data!.Length / positions.Stride : 0;
+        long vertices = positions.Exists ? positions.Data!.Length / positions.Stride : 0;
+        long entries = isPerInstance ? draw.Deformation.Instances : vertices;
         Bind(GLEnum.ArrayBuffer, stream.Data!, entries * stream.Stride);
         _gl.EnableVertexAttribArray(location);
-        _gl.VertexAttribPointer(
-            location, stream.Size, GLEnum.Float, false, (uint)(sizeof(float) * stream.Stride), (void*)(sizeof(float) * stream.Offset));
+        (int stride, int offset) = (sizeof(float) * stream.Stride, sizeof(float) * stream.Offset);
+        _gl.VertexAttribPointer(location, stream.Size, GLEnum.Float, normalized: false, (uint)stride, (void*)offset);
         _gl.VertexAttribDivisor(location, isPerInstance ? 1u : 0);
     }
 
@@ -136,7 +137,8 @@ internal sealed unsafe class VertexInput
         foreach (float[] table in tape.Tables)
         {
             fixed (float* first = table)
-                _gl.BufferSubData(GLEnum.TextureBuffer, (nint)(sizeof(float) * start), (nuint)table.Length * sizeof(float), first);
+                _gl.BufferSubData(
+                    GLEnum.TextureBuffer, (nint)(sizeof(float) * start), (nuint)table.Length * sizeof(float), first);
             start += table.Length;
         }
         _gl.ActiveTexture(GLEnum.Texture0 + unit);

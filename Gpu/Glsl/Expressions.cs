@@ -45,11 +45,13 @@ internal static class Expressions
         Op.And => Logic(node, operands, "&&"),
         Op.Or => Logic(node, operands, "||"),
         Op.Select when node.Operands[0].Width == 1 => new(
-            $"{operands[0].Within(Binding.Logic)} ? {Wide(node, operands, 1).Within(Binding.Logic)} : {Wide(node, operands, 2).Text}",
+            $"{operands[0].Within(Binding.Logic)} ? {Wide(node, operands, 1).Within(Binding.Logic)} : "
+                + Wide(node, operands, 2).Text,
             Binding.Choice),
         Op.Select => Call("mix", Wide(node, operands, 2), Wide(node, operands, 1), operands[0]),
         Op.Mix => Call("mix", Wide(node, operands, 0), Wide(node, operands, 1), operands[2]),
-        Op.Clamp when node.Operands[1].Width == node.Operands[2].Width => Call("clamp", Wide(node, operands, 0), operands[1], operands[2]),
+        Op.Clamp when node.Operands[1].Width == node.Operands[2].Width =>
+            Call("clamp", Wide(node, operands, 0), operands[1], operands[2]),
         Op.Clamp => Call("clamp", Wide(node, operands, 0), Wide(node, operands, 1), Wide(node, operands, 2)),
         Op.Min => Call("min", Wide(node, operands, 0), operands[1]),
         Op.Max => Call("max", Wide(node, operands, 0), operands[1]),

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Raster.Gpu;
 
-/// <summary>A scalar or a vector within one of the formulas' structures, counted in lanes. Shaders take their names from these.</summary>
+/// <summary>
+/// A scalar or a vector within one of the formulas' structures, counted in lanes. Shaders take their names from these.
+/// </summary>
 internal readonly record struct Field(string Name, int Start, int Width)
 {
     public static readonly Field[] OfVaryings = [.. Of(typeof(Varyings<Symbol>).GetFields(), 0)];

@@ -23,13 +23,16 @@ internal sealed class Graph
     public Node Constant(float value)
     {
         string digits = value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
-        Node node = Make(Op.Constant, 1, !float.IsFinite(value) ? $"uintBitsToFloat(0x{BitConverter.SingleToUInt32Bits(value):X}u)"
-            : digits.AsSpan().ContainsAny('.', 'e') ? digits : digits + ".0");
+        string text = !float.IsFinite(value) ? $"uintBitsToFloat(0x{BitConverter.SingleToUInt32Bits(value):X}u)"
+            : digits.AsSpan().ContainsAny('.', 'e') ? digits
+            : digits + ".0";
+        Node node = Make(Op.Constant, 1, text);
         node.Constant = value;
         return node;
     }
 
-    public Node Component(Node vector, int index) => vector.Width == 1 ? vector : Make(Op.Swizzle, 1, "xyzw"[index..(index + 1)], vector);
+    public Node Component(Node vector, int index) =>
+        vector.Width == 1 ? vector : Make(Op.Swizzle, 1, "xyzw"[index..(index + 1)], vector);
 
     public Node Pack(params Node[] parts) => Make(Op.Pack, parts.Length, "", parts);
 }

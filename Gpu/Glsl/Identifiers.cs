@@ -10,9 +10,9 @@ internal sealed class Identifiers
     /// <summary>The words of GLSL, and of the shaders' own frame, that a field of the formulas might be named.</summary>
     private readonly HashSet<string> _taken =
     [
-        "active", "attribute", "centroid", "clamp", "common", "cos", "discard", "dot", "filter", "fixed", "flat", "floor", "fract",
-        "half", "in", "input", "layout", "length", "max", "min", "mix", "out", "output", "patch", "precision", "sample", "sin",
-        "smooth", "texture", "uniform", "varying", "fetch", "main", Stages.ColorOutput, StageSource.TableSampler,
+        "active", "attribute", "centroid", "clamp", "common", "cos", "discard", "dot", "filter", "fixed", "flat", "floor",
+        "fract", "half", "in", "input", "layout", "length", "max", "min", "mix", "out", "output", "patch", "precision", "sample",
+        "sin", "smooth", "texture", "uniform", "varying", "fetch", "main", Stages.ColorOutput, StageSource.TableSampler,
     ];
     private readonly Dictionary<string, int> _repeats = [];
 
@@ -23,8 +23,11 @@ internal sealed class Identifiers
         bool startsWord = true;
         foreach (char letter in name)
         {
+            char cased = spelled.Length == 0 ? char.ToLowerInvariant(letter)
+                : startsWord ? char.ToUpperInvariant(letter)
+                : letter;
             if (char.IsAsciiLetterOrDigit(letter) && spelled.Length < MaxLength)
-                spelled.Append(spelled.Length == 0 ? char.ToLowerInvariant(letter) : startsWord ? char.ToUpperInvariant(letter) : letter);
+                spelled.Append(cased);
             startsWord = !char.IsAsciiLetterOrDigit(letter);
         }
         return spelled.ToString();

@@ -20,7 +20,8 @@ internal readonly struct RecordingDevice : IDevice<Symbol>
     public static Vec4<Symbol> SampleLevel(in Sampler sampler, in Vec2<Symbol> uv, Symbol level) =>
         Read(Op.SampleLevel, sampler, SamplerKind.Flat, Pack(uv), level);
 
-    public static Vec4<Symbol> SampleCube(in Sampler sampler, in Vec3<Symbol> direction, in Vec3<Symbol> stepX, in Vec3<Symbol> stepY) =>
+    public static Vec4<Symbol> SampleCube(
+        in Sampler sampler, in Vec3<Symbol> direction, in Vec3<Symbol> stepX, in Vec3<Symbol> stepY) =>
         Read(Op.SampleWithSteps, sampler, SamplerKind.Cube, Pack(direction), Pack(stepX), Pack(stepY));
 
     public static Vec4<Symbol> SampleCubeLevel(in Sampler sampler, in Vec3<Symbol> direction, Symbol level) =>
@@ -30,11 +31,14 @@ internal readonly struct RecordingDevice : IDevice<Symbol>
         Symbol.Of(Op.Compare, Tape.Current.Sampler(sampler, SamplerKind.FlatShadow), Tape.Current.Pack(uv.X, uv.Y, depth));
 
     public static Symbol CompareCube(in Sampler sampler, in Vec3<Symbol> direction, Symbol depth) => Symbol.Of(
-        Op.Compare, Tape.Current.Sampler(sampler, SamplerKind.CubeShadow), Tape.Current.Pack(direction.X, direction.Y, direction.Z, depth));
+        Op.Compare,
+        Tape.Current.Sampler(sampler, SamplerKind.CubeShadow),
+        Tape.Current.Pack(direction.X, direction.Y, direction.Z, depth));
 
     public static Extent ExtentOf(ReadOnlySpan<Fragment<Symbol>> fragments) => Extent.Everything;
 
-    private static Vec4<Symbol> Read(Op op, in Sampler sampler, SamplerKind kind, Symbol at, Symbol second, Symbol third = default)
+    private static Vec4<Symbol> Read(
+        Op op, in Sampler sampler, SamplerKind kind, Symbol at, Symbol second, Symbol third = default)
     {
         Tape tape = Tape.Current;
         return Unpack(tape.Add(op, tape.Sampler(sampler, kind).Place, at.Place, second.Place, third.Place, width: 4));

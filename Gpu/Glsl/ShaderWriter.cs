@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace Raster.Gpu;
 
@@ -28,8 +27,8 @@ internal static class ShaderWriter
     {
         Identifiers identifiers = new();
         TapeReader reader = new(tape, identifiers, isVertex ? "uVertex" : "u");
-        List<Node> statements = Vectorizer.Run(
-            reader.Statements, annotations.Stores.ConvertAll(store => (store.Name, Array.ConvertAll(store.Value, lane => reader[lane]))));
+        var named = annotations.Stores.ConvertAll(store => (store.Name, Array.ConvertAll(store.Value, lane => reader[lane])));
+        List<Node> statements = Vectorizer.Run(reader.Statements, named);
         List<Node> live = [.. Node.Reachable(statements).OrderBy(node => node.Place)];
 
         StageSource shader = new() { BlockName = isVertex ? "VertexUniforms" : "FragmentUniforms" };
@@ -47,10 +46,8 @@ internal static class ShaderWriter
             shader.ReadsTables ? [FetchFunction] : [],
             ["void main()", "{", .. new BodyWriter(live, identifiers, annotations.Passes).Write(), "}"],
         ];
-        StringBuilder text = new();
-        foreach (string paragraph in paragraphs.Select(lines => string.Join('\n', lines)).Where(paragraph => paragraph.Length > 0))
-            text.Append(text.Length > 0 ? "\n" : "").Append(paragraph).Append('\n');
-        shader.Text = text.ToString();
+        IEnumerable<string> texts = paragraphs.Select(lines => string.Join('\n', lines));
+        shader.Text = string.Join("\n\n", texts.Where(text => text.Length > 0)) + "\n";
         return shader;
     }
 

@@ -4,11 +4,13 @@ namespace Raster.Gpu;
 /// <remarks>A constant mask is 0 or 1. Every use of one is folded away, so none reaches the shader.</remarks>
 internal sealed class Simplifier(Graph graph)
 {
-    public Node Apply(Op op, params Node[] operands) =>
-        Array.TrueForAll(operands, operand => operand.IsConstant) && Evaluate(op, operands[0].Constant, operands[^1].Constant) is { } value
-            ? graph.Constant(value)
-            : (op == Op.Select ? Select(operands[0], operands[1], operands[2]) : Rewrite(op, operands[0], operands[^1]))
-                ?? graph.Make(op, operands);
+    public Node Apply(Op op, params Node[] operands)
+    {
+        (Node first, Node last) = (operands[0], operands[^1]);
+        if (first.IsConstant && last.IsConstant && Evaluate(op, first.Constant, last.Constant) is { } value)
+            return graph.Constant(value);
+        return (op == Op.Select ? Select(first, operands[1], last) : Rewrite(op, first, last)) ?? graph.Make(op, operands);
+    }
 
     /// <summary>The sum of three products as a dot product, or null if it is no such sum.</summary>
     public Node? Dot(Node firstTwo, Node third)

@@ -2,13 +2,16 @@ using System.Runtime.InteropServices;
 
 namespace Raster.Gpu;
 
-/// <summary>What each shader does: it takes its inputs from OpenGL, runs the shared formulas, and hands their results back.</summary>
+/// <summary>
+/// What each shader does: it takes its inputs from OpenGL, runs the shared formulas, and hands their results back.
+/// </summary>
 internal sealed class Stages
 {
     public const string FrontFacing = "gl_FrontFacing";
     public const string ColorOutput = "fragmentColor";
 
-    private static readonly string[] VaryingNames = Array.ConvertAll(Field.OfVaryings, field => Identifiers.Spell("v", field.Name));
+    private static readonly string[] VaryingNames = Array.ConvertAll(
+        Field.OfVaryings, field => Identifiers.Spell("v", field.Name));
 
     private readonly Vertex<Symbol>[] _vertex = new Vertex<Symbol>[1];
 
@@ -84,8 +87,9 @@ internal sealed class Stages
     public static void Texels(Tape tape, int width, int height, Func<Vec2<Symbol>, Vec4<Symbol>> formula)
     {
         Symbol pixel = tape.Source(Op.BuiltIn, "gl_FragCoord", 4);
-        Vec4<Symbol> texel = formula(new(
-            tape.Component(pixel, 0) / tape.Uniform(width, "targetWidth"), tape.Component(pixel, 1) / tape.Uniform(height, "targetHeight")));
+        Symbol u = tape.Component(pixel, 0) / tape.Uniform(width, "targetWidth");
+        Symbol v = tape.Component(pixel, 1) / tape.Uniform(height, "targetHeight");
+        Vec4<Symbol> texel = formula(new(u, v));
         tape.Set(Op.SetOutput, ColorOutput, texel.X, texel.Y, texel.Z, texel.W);
     }
 
@@ -97,7 +101,9 @@ internal sealed class Stages
             if (!draw.Has(field.Slots))
                 continue;
             bool isOnPoint = field.Slots == VaryingSet.Uv0 && draw.Has(DrawFeatures.PointCoordinates);
-            Symbol vector = isOnPoint ? tape.Source(Op.BuiltIn, "gl_PointCoord", 2) : tape.Source(Op.Varying, VaryingNames[i], field.Width);
+            Symbol vector = isOnPoint
+                ? tape.Source(Op.BuiltIn, "gl_PointCoord", 2)
+                : tape.Source(Op.Varying, VaryingNames[i], field.Width);
             Span<Symbol> value = LanesOf(ref f.In, field), dx = LanesOf(ref f.Dx, field), dy = LanesOf(ref f.Dy, field);
             for (int part = 0; part < field.Width; part++)
                 value[part] = tape.Component(vector, part);

@@ -2,12 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace Raster.Gpu;
 
-/// <summary>A lane that computes nothing: it is a place on the current <see cref="Tape"/>, and its operations add to it.</summary>
+/// <summary>
+/// A lane that computes nothing: it is a place on the current <see cref="Tape"/>, and its operations add to it.
+/// </summary>
 internal readonly record struct Symbol(int Place) : ILanes<Symbol>
 {
     private const float SmallestNormal = 1.17549435e-38f;
 
-    public static implicit operator Symbol(float constant) => Tape.Current.Add(Op.Constant, BitConverter.SingleToInt32Bits(constant));
+    public static implicit operator Symbol(float constant) =>
+        Tape.Current.Add(Op.Constant, BitConverter.SingleToInt32Bits(constant));
 
     public static Symbol operator +(Symbol a, Symbol b) => Of(Op.Add, a, b);
     public static Symbol operator -(Symbol a, Symbol b) => Of(Op.Subtract, a, b);

@@ -23,9 +23,9 @@ internal sealed class TapeReader
         for (int place = 0; place < _nodes.Length; place++)
         {
             _graph.Place = place;
-            _nodes[place] ??= Read(place);
-            if (_nodes[place].Op >= Op.SetBuiltIn && !(_nodes[place] is { Op: Op.DiscardUnless, Operands: [var kept] } && kept.Is(1)))
-                Statements.Add(_nodes[place]);
+            Node node = _nodes[place] ??= Read(place);
+            if (node.Op >= Op.SetBuiltIn && !(node.Op == Op.DiscardUnless && node.Operands[0].Is(1)))
+                Statements.Add(node);
         }
     }
 
@@ -66,7 +66,8 @@ internal sealed class TapeReader
             Op.Varying or Op.BuiltIn => Named(_tape.NameAt(step.A)),
             Op.SetBuiltIn or Op.SetOutput => Named(_tape.NameAt(step.B)),
             Op.Swizzle => _graph.Component(operands[0], step.B),
-            Op.Add when IsWrittenOut(place) && IsWrittenOut(step.A) && _simplifier.Dot(operands[0], operands[1]) is { } dot => dot,
+            Op.Add when IsWrittenOut(place) && IsWrittenOut(step.A) && _simplifier.Dot(operands[0], operands[1]) is { } dot =>
+                dot,
             <= Op.Not => _simplifier.Apply(step.Op, operands),
             _ => Named(""),
         };

@@ -8,7 +8,9 @@ internal sealed class UniformBlock
     /// <summary>The block's size in floats.</summary>
     public int Size { get; private set; }
 
-    /// <summary>How many uniforms of one name, recorded in a row, make one vector: they are its components, or a matrix's rows.</summary>
+    /// <summary>
+    /// How many uniforms of one name, recorded in a row, make one vector: they are its components, or a matrix's rows.
+    /// </summary>
     public static int VectorWidth(int run) => run % 9 == 0 ? 3 : run % 4 == 0 ? 4 : run % 3 == 0 ? 3 : 1;
 
     public void Add(int firstValue, int width, string name)

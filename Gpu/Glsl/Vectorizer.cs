@@ -68,7 +68,9 @@ internal sealed class Vectorizer
 
         Node[] operands = Array.ConvertAll(node.Operands, Rebuild);
         _graph.Place = node.Place;
-        return _rebuilt[node] = node.IsConstant ? _graph.Constant(node.Constant) : _graph.Make(node.Op, node.Width, node.Text, operands);
+        return _rebuilt[node] = node.IsConstant
+            ? _graph.Constant(node.Constant)
+            : _graph.Make(node.Op, node.Width, node.Text, operands);
     }
 
     /// <summary>Scalars as one vector, in the fewest pieces; or as one scalar if they are all the same.</summary>
@@ -86,9 +88,8 @@ internal sealed class Vectorizer
             else
                 pieces.Add(part);
         }
-        pieces = pieces.ConvertAll(piece => piece is { Op: Op.Swizzle, Operands: [var whole] } && piece.Text == "xyzw"[..whole.Width]
-            ? whole
-            : piece);
+        pieces = pieces.ConvertAll(piece =>
+            piece is { Op: Op.Swizzle, Operands: [var whole] } && piece.Text == "xyzw"[..whole.Width] ? whole : piece);
         return pieces.Count == 1 ? pieces[0] : _graph.Make(Op.Pack, parts.Length, "", [.. pieces]);
     }
 

@@ -25,13 +25,15 @@ public sealed class GpuCommandLineTests : IDisposable
     {
         Assert.Equal((0, "", ""), Run([.. _render, "--backend", "gpu", "--write-shaders", _folder.PathOf("glsl")]));
 
-        Assert.Equal(["000-basic.frag", "000-basic.vert"], Directory.GetFiles(_folder.PathOf("glsl")).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["000-basic.frag", "000-basic.vert"], Directory.GetFiles(_folder.PathOf("glsl")).Select(Path.GetFileName).Order());
         Assert.Contains("uSurfaceColor", File.ReadAllText(_folder.PathOf("glsl/000-basic.frag")));
     }
 
     [GpuFact]
     public void Info_names_the_device() =>
-        Assert.Equal(GpuRenderer.FindDevices()[0].Name, (string?)JsonNode.Parse(Run(["info", "--json"]).Output)!["gpus"]![0]!["name"]);
+        Assert.Equal(
+            GpuRenderer.FindDevices()[0].Name, (string?)JsonNode.Parse(Run(["info", "--json"]).Output)!["gpus"]![0]!["name"]);
 
     [Fact]
     public void An_absent_device_is_exit_3() => Assert.Equal(3, Run([.. _render, "--backend", "gpu", "--device", "abacus"]).Code);
@@ -54,7 +56,8 @@ public sealed class GpuCommandLineTests : IDisposable
         raster.WaitForExit();
 
         Assert.Equal(3, raster.ExitCode);
-        Assert.Contains("libegl1 libegl-mesa0 libgl1-mesa-dri", Assert.Single(error.Split('\n', StringSplitOptions.RemoveEmptyEntries)));
+        Assert.Contains(
+            "libegl1 libegl-mesa0 libgl1-mesa-dri", Assert.Single(error.Split('\n', StringSplitOptions.RemoveEmptyEntries)));
     }
 
     private static (int Code, string Output, string Error) Run(string[] arguments)

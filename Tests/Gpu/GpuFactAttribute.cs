@@ -1,6 +1,8 @@
 namespace Raster.Tests;
 
-/// <summary>A test that needs OpenGL. Without a driver it is skipped, unless the variable CI is set: then it runs, and fails.</summary>
+/// <summary>
+/// A test that needs OpenGL. Without a driver it is skipped, unless the variable CI is set: then it runs, and fails.
+/// </summary>
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class GpuFactAttribute : FactAttribute
 {

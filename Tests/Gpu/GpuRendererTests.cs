@@ -5,7 +5,9 @@ namespace Raster.Tests.Gpu;
 
 public class GpuRendererTests
 {
-    /// <summary>Shared, so that each program is compiled once, and so that state left by one scene would spoil the next.</summary>
+    /// <summary>
+    /// Shared, so that each program is compiled once, and so that state left by one scene would spoil the next.
+    /// </summary>
     private static readonly Lazy<GpuRenderer> Shared = new(() => new());
 
     public static TheoryData<string> Features => [.. GpuScenes.Features.Keys];
@@ -36,7 +38,8 @@ public class GpuRendererTests
     public void A_region_is_that_part_of_the_image(bool antialias)
     {
         Picture plain = GpuScenes.Plain();
-        RenderSettings settings = plain.Settings with { Region = new(37, 5, 41, 38), Antialias = antialias, ShadowMap = ShadowMapType.Pcf };
+        RenderSettings settings =
+            plain.Settings with { Region = new(37, 5, 41, 38), Antialias = antialias, ShadowMap = ShadowMapType.Pcf };
 
         (plain with { Settings = settings }).AssertLikeCpu(Shared.Value, share: 0.005);
     }
@@ -72,7 +75,8 @@ public class GpuRendererTests
             cpu.Render(inner.Scene, inner.Camera, inner.Settings, onCpu);
 
             Assert.InRange(Likeness.ShareOff(onCpu.ReadPixels(), onGpu.ReadPixels()), 0, 0.005);
-            Assert.InRange(onCpu.ReadDepths().Zip(onGpu.ReadDepths()).Count(pair => Math.Abs(pair.First - pair.Second) > 1e-4), 0, 8);
+            Assert.InRange(
+                onCpu.ReadDepths().Zip(onGpu.ReadDepths()).Count(pair => Math.Abs(pair.First - pair.Second) > 1e-4), 0, 8);
             outer.AssertLikeCpu(Shared.Value);
         }
     }
@@ -118,7 +122,8 @@ public class GpuRendererTests
     [GpuFact]
     public void Each_kind_of_fault_reaches_the_image()
     {
-        Picture plain = GpuScenes.Plain(), picture = plain with { Settings = plain.Settings with { ShadowMap = ShadowMapType.Pcf } };
+        Picture plain = GpuScenes.Plain(),
+            picture = plain with { Settings = plain.Settings with { ShadowMap = ShadowMapType.Pcf } };
         GpuFaults[] faults =
         [
             new() { EditUniform = (name, value) => name == "light.Color" ? value * 0.9f : value },
@@ -139,7 +144,8 @@ public class GpuRendererTests
         Picture picture = GpuScenes.Plain();
         using GpuRenderer other = new();
 
-        RenderedImage[] images = await Task.WhenAll(Task.Run(() => picture.DrawnBy(other)), Task.Run(() => picture.DrawnBy(Shared.Value)));
+        RenderedImage[] images = await Task.WhenAll(
+            Task.Run(() => picture.DrawnBy(other)), Task.Run(() => picture.DrawnBy(Shared.Value)));
 
         Images.AssertSame(images[0], images[1], "on two threads");
     }
@@ -149,16 +155,19 @@ public class GpuRendererTests
     {
         (Scene scene, Camera camera, RenderSettings settings) = GpuScenes.Plain();
 
-        Assert.Throws<OperationCanceledException>(() => Shared.Value.Render(scene, camera, settings, new CancellationToken(true)));
+        Assert.Throws<OperationCanceledException>(
+            () => Shared.Value.Render(scene, camera, settings, new CancellationToken(true)));
     }
 
     [GpuFact]
     public void A_device_is_chosen_by_number_or_name()
     {
         GpuDevice last = GpuRenderer.FindDevices()[^1];
-        using GpuRenderer byNumber = new(new() { Device = $"{last.Index}" }), byName = new(new() { Device = last.Name.ToUpperInvariant() });
+        using GpuRenderer byNumber = new(new() { Device = $"{last.Index}" }),
+            byName = new(new() { Device = last.Name.ToUpperInvariant() });
 
         Assert.Equal((last, last.Name), (byNumber.Device, byName.Device.Name));
-        Assert.Contains(last.Name, Assert.Throws<GpuUnavailableException>(() => new GpuRenderer(new() { Device = "abacus" })).Message);
+        Assert.Contains(
+            last.Name, Assert.Throws<GpuUnavailableException>(() => new GpuRenderer(new() { Device = "abacus" })).Message);
     }
 }

@@ -16,9 +16,10 @@ internal static class GpuScenes
             With(p, p.Settings with { ShadowMap = ShadowMapType.Basic }),
             new PointLight { Position = new(-2, 2, 1), Intensity = 9, CastShadow = true }),
         ["texture"] = (p, ball) => Paint(p, ball, new MeshLambertMaterial { Map = Ramp() }),
-        ["transmission"] = (p, ball) => Paint(p, ball, new MeshPhysicalMaterial { Transmission = 1, Thickness = 1, Roughness = 0.3 }),
-        ["blending"] = (p, ball) => Paint(
-            p, ball, new MeshBasicMaterial { Color = new(0, 0, 1), Opacity = 0.5, Transparent = true, Blending = Blending.Additive }),
+        ["transmission"] = (p, ball) =>
+            Paint(p, ball, new MeshPhysicalMaterial { Transmission = 1, Thickness = 1, Roughness = 0.3 }),
+        ["blending"] = (p, ball) => Paint(p, ball,
+            new MeshBasicMaterial { Color = new(0, 0, 1), Opacity = 0.5, Transparent = true, Blending = Blending.Additive }),
         ["clipping"] = (p, _) => With(p, p.Settings with { ClippingPlanes = [new(Vector3.UnitX, 0.2)] }),
         ["stencil"] = Stencil,
         ["wireframe"] = (p, _) => Add(p, new Mesh(new BoxGeometry(2.5, 2.1, 1), new MeshBasicMaterial { Wireframe = true })),
@@ -39,7 +40,8 @@ internal static class GpuScenes
     public static Picture Plain(out Mesh ball)
     {
         ball = new(new SphereGeometry(1, 16, 12), new MeshPhongMaterial { Color = new(1, 0.2, 0.1) }) { CastShadow = true };
-        Mesh floor = new(new BoxGeometry(9, 0.2, 9), new MeshLambertMaterial()) { Position = new(0, -1.3, 0), ReceiveShadow = true };
+        Mesh floor =
+            new(new BoxGeometry(9, 0.2, 9), new MeshLambertMaterial()) { Position = new(0, -1.3, 0), ReceiveShadow = true };
         Scene scene = new() { Background = new Color(0.1, 0.2, 0.3) };
         scene.Add(ball, floor, new DirectionalLight { Position = new(3, 4, 2), Intensity = 2, CastShadow = true });
         PerspectiveCamera camera = new() { Position = new(0.3, 1.5, 4) };

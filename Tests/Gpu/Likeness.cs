@@ -12,7 +12,9 @@ internal static class Likeness
         return actual;
     }
 
-    /// <summary>The share of pixels with a channel more than 3 levels of 255 away; for floats above 1, as much of their size.</summary>
+    /// <summary>
+    /// The share of pixels with a channel more than 3 levels of 255 away; for floats above 1, as much of their size.
+    /// </summary>
     public static double ShareOff(RenderedImage expected, RenderedImage actual)
     {
         float[] a = Values(expected), b = Values(actual);
@@ -21,5 +23,7 @@ internal static class Likeness
     }
 
     private static float[] Values(RenderedImage image) =>
-        image.Format == OutputFormat.Srgb8 ? Array.ConvertAll(image.Bytes.ToArray(), level => level / 255f) : image.Floats.ToArray();
+        image.Format == OutputFormat.Srgb8
+            ? Array.ConvertAll(image.Bytes.ToArray(), level => level / 255f)
+            : image.Floats.ToArray();
 }

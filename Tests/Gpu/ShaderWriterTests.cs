@@ -10,7 +10,8 @@ public class ShaderWriterTests
 {
     [Fact]
     public void Constants_are_folded_and_identities_dropped() =>
-        Assert.Equal(["result = uA + 7.0;"], Body(() => (U("a") * 1f + 0f) / 1f + ((Symbol)2f * 3f + Symbol.Sqrt(1f)) + U("b") * 0f));
+        Assert.Equal(
+            ["result = uA + 7.0;"], Body(() => (U("a") * 1f + 0f) / 1f + ((Symbol)2f * 3f + Symbol.Sqrt(1f)) + U("b") * 0f));
 
     [Fact]
     public void A_known_mask_leaves_one_branch() =>
@@ -61,7 +62,8 @@ public class ShaderWriterTests
     [Fact]
     public void Uniforms_lie_as_std140_has_them()
     {
-        ShaderRecorder recorder = Record(() => U("first", 5) + Dot(Uniform<Symbol>(new Vector3(1, 2, 3), "v"), V("w")) * U("last", 6));
+        ShaderRecorder recorder = Record(
+            () => U("first", 5) + Dot(Uniform<Symbol>(new Vector3(1, 2, 3), "v"), V("w")) * U("last", 6));
         float[] block = new float[recorder.Source.Uniforms.Size];
 
         recorder.Source.Uniforms.Fill(block, recorder.Tape.Values, null);
@@ -94,5 +96,6 @@ public class ShaderWriterTests
     private static StageSource Write(Func<Symbol> formula) => Record(formula).Source;
 
     private static string[] Body(Func<Symbol> formula) =>
-        Write(formula).Text.Split("void main()")[1].Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)[1..^1];
+        Write(formula).Text.Split("void main()")[1].Split('\n',
+            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)[1..^1];
 }
