@@ -41,7 +41,9 @@ internal readonly struct RecordingDevice : IDevice<Symbol>
         Op op, in Sampler sampler, SamplerKind kind, Symbol at, Symbol second, Symbol third = default)
     {
         Tape tape = Tape.Current;
-        return Unpack(tape.Add(op, tape.Sampler(sampler, kind).Place, at.Place, second.Place, third.Place, width: 4));
+        // As on the CPU, only a footprint on a flat texture is filtered anisotropically. Mesa 22 crashes if asked for more.
+        Sampler used = op == Op.SampleWithSteps && kind == SamplerKind.Flat ? sampler : sampler with { Anisotropy = 1 };
+        return Unpack(tape.Add(op, tape.Sampler(used, kind).Place, at.Place, second.Place, third.Place, width: 4));
     }
 
     private static Symbol Pack(in Vec2<Symbol> v) => Tape.Current.Pack(v.X, v.Y);

@@ -32,7 +32,7 @@ internal static class SourceNames
             : map >= 0 ? $"map{map + 1}"
             : sampler == material.Environment.Cube ? "environment"
             : sampler == material.Surface.Palette ? "palette"
-            : sampler == material.Vertex.Displacement.Sampler ? "displacementMap"
+            : sampler.Texels == material.Vertex.Displacement.Sampler.Texels ? "displacementMap"
             : sampler == view.Backdrop ? "backdrop"
             : sampler == PublishedTables.Dfg ? "dfgTable"
             : sampler == PublishedTables.LtcMatrix ? "ltcMatrixTable"

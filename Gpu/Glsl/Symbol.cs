@@ -42,7 +42,11 @@ internal readonly record struct Symbol(int Place) : ILanes<Symbol>
     public static Symbol Sqrt(Symbol x) => Of(Op.Sqrt, x);
     public static Symbol Floor(Symbol x) => Of(Op.Floor, x);
     public static Symbol Round(Symbol x) => Of(Op.Round, x);
-    public static Symbol Exp2(Symbol x) => Of(Op.Exp2, x);
+
+    /// <summary>
+    /// The formulas count on a result that is neither zero nor infinite, as <see cref="Approximations"/> gives.
+    /// </summary>
+    public static Symbol Exp2(Symbol x) => Of(Op.Exp2, Min(Max(x, -80f), 127f));
 
     /// <summary>The formulas count on a finite result at zero, where GLSL's is undefined.</summary>
     public static Symbol Log2(Symbol x) => Of(Op.Log2, Max(x, SmallestNormal));

@@ -20,6 +20,7 @@ internal static class GpuScenes
             Paint(p, ball, new MeshPhysicalMaterial { Transmission = 1, Thickness = 1, Roughness = 0.3 }),
         ["blending"] = (p, ball) => Paint(p, ball,
             new MeshBasicMaterial { Color = new(0, 0, 1), Opacity = 0.5, Transparent = true, Blending = Blending.Additive }),
+        ["displacement"] = Displacement,
         ["clipping"] = (p, _) => With(p, p.Settings with { ClippingPlanes = [new(Vector3.UnitX, 0.2)] }),
         ["stencil"] = Stencil,
         ["wireframe"] = (p, _) => Add(p, new Mesh(new BoxGeometry(2.5, 2.1, 1), new MeshBasicMaterial { Wireframe = true })),
@@ -85,6 +86,14 @@ internal static class GpuScenes
         MeshBasicMaterial sheet = new() { StencilWrite = true, StencilRef = 7, StencilFunc = StencilFunc.Equal };
         picture.Scene.Add(new Mesh(new PlaneGeometry(9, 9), sheet) { Position = new(0, 0, 1.5), RenderOrder = 1 });
         return With(picture, picture.Settings with { Stencil = true });
+    }
+
+    /// <summary>A vertex reads one level of a map, whatever filtering the map asks for.</summary>
+    private static Picture Displacement(Picture picture, Mesh ball)
+    {
+        Texture heights = Ramp();
+        (heights.MinFilter, heights.Anisotropy) = (TextureFilter.LinearMipmapLinear, 8);
+        return Paint(picture, ball, new MeshLambertMaterial { DisplacementMap = heights, DisplacementScale = 0.5 });
     }
 
     private static Picture Instances(Picture picture, Mesh ball)
