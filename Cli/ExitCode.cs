@@ -7,4 +7,7 @@ internal static class ExitCode
     public const int ImagesDiffer = 1;
     public const int BadInput = 2;
     public const int NoGpu = 3;
+
+    /// <summary>What a shell reports for Ctrl-C.</summary>
+    public const int Interrupted = 130;
 }

@@ -48,6 +48,22 @@ internal sealed class OutputFlags
             shot.Warn("JPEG has no transparency, so the background is black");
     }
 
+    /// <summary>Draws and writes a PNG in bands if it is too large to hold. Gives its pixel hash, or null if it is not.</summary>
+    public string? WriteInBands(ParseResult parsed, Shot shot, Renderer renderer)
+    {
+        if (!Bands.AreNeeded(shot.Area) || FormatOf(parsed) != ImageFileFormat.Png || IsStandardOutput(parsed)
+            || _data.WantsIntegers(parsed))
+        {
+            return null;
+        }
+
+        string? hash = null;
+        AtomicFile.Write(parsed.GetRequiredValue(_output), stream =>
+            hash = Bands.WritePng(stream, shot.Area, Bands.Draw(shot, renderer, shot.Area, Bands.RowsFor(shot.Area), default)));
+        _data.WriteIds(parsed, shot.Scene);
+        return hash;
+    }
+
     public void Write(ParseResult parsed, Shot shot, RenderedImage image, Terminal terminal)
     {
         string? path = parsed.GetValue(_output);

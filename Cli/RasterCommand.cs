@@ -22,6 +22,7 @@ internal static class RasterCommand
         RootCommand root = new(Description)
         {
             RenderCommand.Create(terminal),
+            BatchCommand.Create(terminal),
             BenchCommand.Create(terminal),
             ExplainCommand.Create(terminal),
             CompareCommand.Create(terminal),
@@ -51,7 +52,7 @@ internal static class RasterCommand
         }
     }
 
-    private static string? Describe(Exception error) => error switch
+    public static string? Describe(Exception error) => error switch
     {
         RasterFileException => error.Message,
         CommandException or GpuUnavailableException or IOException => OneLine.Of(error.Message),

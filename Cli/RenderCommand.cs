@@ -21,12 +21,18 @@ internal static class RenderCommand
             output.Check(parsed, shot);
 
             using Renderer renderer = starting.GetAwaiter().GetResult();
-            RenderedImage image = shot.Render(renderer);
-            foreach (string warning in renderer.Warnings)
-                shot.Warn(warning);
-            output.Write(parsed, shot, image, terminal);
+            string? pixelHash = output.WriteInBands(parsed, shot, renderer);
+            if (pixelHash is null)
+            {
+                RenderedImage image = shot.Render(renderer);
+                foreach (string warning in renderer.Warnings)
+                    shot.Warn(warning);
+                output.Write(parsed, shot, image, terminal);
+                pixelHash = parsed.Has(hash) ? image.PixelHash() : null;
+            }
+
             if (parsed.Has(hash))
-                (output.IsStandardOutput(parsed) ? terminal.Error : terminal.Output).WriteLine(image.PixelHash());
+                (output.IsStandardOutput(parsed) ? terminal.Error : terminal.Output).WriteLine(pixelHash);
             return ExitCode.Done;
         });
         return command;

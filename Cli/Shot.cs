@@ -5,16 +5,25 @@ namespace Raster.Cli;
 /// <summary>Everything that a renderer needs, from an input file and the flags.</summary>
 internal sealed record Shot(string Input, Scene Scene, Camera Camera, RenderSettings Settings, LoadOptions Loading)
 {
+    /// <summary>Poses the scene for a time in seconds.</summary>
+    public Action<double>? SetTime { get; init; }
+
+    /// <summary>Shows the scene as if on a turntable that has turned by an angle in radians.</summary>
+    public Action<double>? Turn { get; init; }
+
+    /// <summary>The part of the picture that is drawn.</summary>
+    public PixelRegion Area => Settings.Region ?? new(0, 0, Settings.Width, Settings.Height);
+
     /// <summary>
     /// Draws a frame, into <paramref name="image"/> if one is given. An invalid scene is the input file's fault.
     /// </summary>
-    public RenderedImage Render(Renderer renderer, RenderedImage? image = null)
+    public RenderedImage Render(Renderer renderer, RenderedImage? image = null, CancellationToken cancellation = default)
     {
         try
         {
             if (image is null)
-                return renderer.Render(Scene, Camera, Settings);
-            renderer.Render(Scene, Camera, Settings, image);
+                return renderer.Render(Scene, Camera, Settings, cancellation);
+            renderer.Render(Scene, Camera, Settings, image, cancellation);
             return image;
         }
         catch (ArgumentException error)

@@ -13,9 +13,10 @@ internal sealed class ShotFlags
     private readonly BackdropFlags _backdrop;
     private readonly LoadFlags _load;
 
-    public ShotFlags(Command command)
+    public ShotFlags(Command command, bool takesInput = true)
     {
-        command.Add(_input);
+        if (takesInput)
+            command.Add(_input);
         (_image, _stage, _backdrop) = (new(command), new(command), new(command));
         _view = new(command);
         _load = new(command);
@@ -28,13 +29,23 @@ internal sealed class ShotFlags
 
     public Shot Load(string path, ParseResult parsed, Terminal terminal, OutputFormat output = OutputFormat.Srgb8)
     {
-        (LoadOptions loading, StageOptions staging) = (_load.Read(parsed, terminal), _stage.Read(parsed));
+        (LoadOptions loading, StageOptions staging) = Read(parsed, terminal, output);
+        return Load(path, parsed, loading, staging, output);
+    }
+
+    /// <summary>Checks every flag, so that a mistake shows before a long load.</summary>
+    public (LoadOptions Loading, StageOptions Staging) Read(ParseResult parsed, Terminal terminal, OutputFormat output)
+    {
         _view.Check(parsed);
         _image.Check(parsed);
         _backdrop.Check(parsed);
         if (output == OutputFormat.LinearFloat)
             _image.RefuseToneMapping(parsed);
+        return (_load.Read(parsed, terminal), _stage.Read(parsed));
+    }
 
+    public Shot Load(string path, ParseResult parsed, LoadOptions loading, StageOptions staging, OutputFormat output)
+    {
         Task<Texture?> environment = _backdrop.LoadEnvironment(parsed, loading);
         InputFile input = InputFile.Load(path, loading);
         (int width, int height) = _image.Size(parsed)
@@ -68,7 +79,7 @@ internal sealed class ShotFlags
             throw new RasterFileException(path, null, NameOrIndex.Missing([], scene, "scene"));
 
         Stage stage = new(model, staging);
-        Shot shot = new(path, stage.Scene, stage.Camera, stage.Settings, loading);
+        Shot shot = new(path, stage.Scene, stage.Camera, stage.Settings, loading) { SetTime = stage.SetTime, Turn = stage.Turn };
         if (stage.IsEmpty)
             shot.Warn("the model has nothing to draw");
         return shot;
@@ -83,7 +94,7 @@ internal sealed class ShotFlags
             document.Play(animation);
 
         Camera? camera = staging.Camera is { } name ? Stage.FindCamera(scene, name)
-            : _stage.AsksForNewCamera(parsed) ? null
+            : _stage.AsksForNewCamera(parsed) || staging.Azimuth is not null ? null
             : document.Camera ?? scene.Traverse().OfType<Camera>().FirstOrDefault();
         camera?.Zoom *= staging.Zoom;
 
@@ -95,6 +106,10 @@ internal sealed class ShotFlags
         camera ??= Stage.Frame(scene, staging);
         if (staging.Time is { } time)
             document.Time = time;
-        return new(path, scene, camera, document.Settings, loading);
+        return new(path, scene, camera, document.Settings, loading)
+        {
+            SetTime = seconds => document.Time = seconds,
+            Turn = staging.IsTurntable ? new CameraOrbit(scene, camera, staging.LookAt).Turn : null,
+        };
     }
 }

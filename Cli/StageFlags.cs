@@ -6,6 +6,8 @@ namespace Raster.Cli;
 /// <summary>The flags that choose the camera and the pose, and that stage a model which has no scene file.</summary>
 internal sealed class StageFlags
 {
+    public const string Sides = "front, back, left, right, top, bottom, iso";
+
     // An isometric view looks along a cube's diagonal, which rises by atan(1 / sqrt 2).
     private static readonly double[] SideAzimuths = [0, 180, -90, 90, 0, 0, 45];
     private static readonly double[] SideElevations = [0, 0, 0, 0, 90, -90, 35.264389682754654];
@@ -13,8 +15,7 @@ internal sealed class StageFlags
     private readonly Option<string> _time = Flags.Value(
         "--time", "S", "Seconds into the animations. A bare model plays its first clip.");
     private readonly Option<string> _camera = Flags.Value("--camera", "NAME", "One of the file's own cameras, by name or index.");
-    private readonly ChoiceFlag _from = new(
-        "--from", "SIDE", "The side to look from: {0}.", "front, back, left, right, top, bottom, iso");
+    private readonly ChoiceFlag _from = new("--from", "SIDE", "The side to look from: {0}.", Sides);
     private readonly Option<string> _azimuth = Flags.Value(
         "--azimuth", "DEGREES", "Orbit the camera; 0 is the front, 90 the right.");
     private readonly Option<string> _elevation = Flags.Value("--elevation", "DEGREES", "Raise the camera, from -90 to 90.");
@@ -36,6 +37,10 @@ internal sealed class StageFlags
     public StageFlags(Command command) => command.AddAll([_time, _animation, _camera, .. Framing, _zoom, _up, _lights, _ground]);
 
     private Option[] Framing => [_from, _azimuth, _elevation, _fov, _orthographic, _position, _lookAt];
+
+    /// <summary>The angles of one of the <see cref="Sides"/>; null for any other word.</summary>
+    public static (double Azimuth, double Elevation)? AnglesOf(string side) =>
+        Array.IndexOf(Sides.Split(", "), side) is >= 0 and int at ? (SideAzimuths[at], SideElevations[at]) : null;
 
     public bool AsksForNewCamera(ParseResult parsed) => Array.Exists(Framing, parsed.Has);
 

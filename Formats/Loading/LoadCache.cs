@@ -68,8 +68,8 @@ public sealed class LoadCache(long capacityBytes = 1L << 30)
         }
     }
 
-    /// <summary>A decoded file, with the warnings that each of its users must hear.</summary>
-    internal sealed record Decoded(object Value, long Bytes, IReadOnlyList<LoadWarning> Warnings);
+    /// <summary>A decoded file, with the warnings and the files behind it, which each of its users must hear of.</summary>
+    internal sealed record Decoded(object Value, long Bytes, IReadOnlyList<LoadWarning> Warnings, IReadOnlyList<string> Files);
 
     private sealed class Entry(object key)
     {

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using static System.FormattableString;
 
 namespace Raster.Formats;
@@ -16,6 +17,7 @@ internal sealed class LoadContext
     private readonly LoadCache _cache;
     private readonly ProgressMeter _progress;
     private readonly List<LoadWarning> _warnings = [];
+    private readonly ConcurrentQueue<string> _files = new();
     private long _reservedBytes;
 
     public LoadContext(LoadOptions? options = null, CancellationToken cancellation = default)
@@ -48,7 +50,12 @@ internal sealed class LoadContext
     }
 
     /// <summary>Opens the file that the caller named. Its references are then confined as the options say.</summary>
-    public SourceFile Open(FileSource source) => _finder.OpenFirst(source);
+    public SourceFile Open(FileSource source)
+    {
+        SourceFile file = _finder.OpenFirst(source);
+        NoteUse(file.RealPath);
+        return file;
+    }
 
     /// <summary>A file or data URI that <paramref name="from"/> cannot do without.</summary>
     /// <param name="from">The referring file.</param>
@@ -138,6 +145,8 @@ internal sealed class LoadContext
         LoadCache.Decoded decoded = Decode(file, decode);
         foreach (LoadWarning warning in decoded.Warnings)
             Warn(warning);
+        foreach (string path in decoded.Files)
+            NoteUse(path);
         return (T)decoded.Value;
     }
 
@@ -159,16 +168,28 @@ internal sealed class LoadContext
             Report(file, 0);
             T value = file.Guard(null, () => decode(file, inner));
             Report(file, file.Length);
-            return new(value, inner._reservedBytes, inner.Warnings);
+            return new(value, inner._reservedBytes, inner.Warnings, [.. inner._files]);
         });
     }
 
     private FileFinder.Lookup Lookup(SourceFile from, string reference, string? place, bool isUri)
     {
         Cancellation.ThrowIfCancellationRequested();
-        return DataUri.Is(reference)
+        FileFinder.Lookup lookup = DataUri.Is(reference)
             ? new(from.Embedded(place ?? "data URI", from.Guard(place, () => DataUri.Decode(reference))), "")
             : _finder.Find(from, reference, isUri);
+        NoteUse(lookup.File?.RealPath);
+        return lookup;
+    }
+
+    private void NoteUse(string? path)
+    {
+        if (path is null)
+            return;
+        if (_parent is null)
+            Options.OnFileUsed?.Invoke(path);
+        else
+            _files.Enqueue(path);
     }
 
     private void Warn(LoadWarning warning)

@@ -46,4 +46,7 @@ public sealed record LoadOptions
 
     /// <summary>Hears each warning once, one call at a time.</summary>
     public Action<LoadWarning>? OnWarning { get; init; }
+
+    /// <summary>Hears the path of every file on disk that the result depends on, possibly twice and on several threads.</summary>
+    internal Action<string>? OnFileUsed { get; init; }
 }

@@ -51,6 +51,7 @@ internal static class LocalFiles
         return new SourceFile(name, length, () => Read(name, realPath, (int)length))
         {
             Folder = Path.GetDirectoryName(fullPath),
+            RealPath = realPath,
             Identity = FormattableString.Invariant($"{length} {info.LastWriteTimeUtc.Ticks} {realPath}"),
         };
     }

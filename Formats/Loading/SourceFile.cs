@@ -22,6 +22,9 @@ internal sealed class SourceFile
     /// <summary>Equal for the same version of the same file on disk; null for anything else.</summary>
     public string? Identity { get; init; }
 
+    /// <summary>Where it lies on disk, after following symbolic links; null for anything else.</summary>
+    public string? RealPath { get; init; }
+
     /// <summary>The file that this one is embedded in, or null.</summary>
     public SourceFile? Container { get; private init; }
 

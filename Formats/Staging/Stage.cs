@@ -14,6 +14,7 @@ public sealed class Stage
     private readonly Model _model;
     private readonly AnimationMixer? _mixer;
     private readonly double _duration;
+    private readonly Turntable _turntable;
 
     /// <summary>
     /// Builds a scene around a model, which it takes over: pass a <see cref="Model.Clone"/> to keep the original.
@@ -37,7 +38,11 @@ public sealed class Stage
         stand.Add(model.Root);
         Scene.Add(stand);
         Box3 box = Settle(stand);
-        Camera = options.Camera is { } name ? OwnCamera(name, options) : NewCamera(options, box, stand.Matrix, Measure);
+        _turntable = new(stand, box.Center);
+        if (options is { IsTurntable: true, Camera: not null })
+            throw new ArgumentException("the model's own camera would turn with it, so a turntable cannot use it");
+        Camera = options.Camera is { } name ? OwnCamera(name, options)
+            : NewCamera(options, box, stand.Matrix, options.IsTurntable ? Turntable.Sweep(box, Measure) : Measure);
         bool isPale = IsPale(model.Root);
         bool hasShadows = StageLights.Add(Scene, model.Root, options, box, Camera.WorldQuaternion, isPale ? PaleBrightness : 1);
         Scene.Background = options.Background ?? Color.FromHex(options.Ground || !isPale ? LightGrey : DarkGrey);
@@ -78,8 +83,14 @@ public sealed class Stage
         options.Validate();
         Extents extents = Extents.AlongAxes();
         extents.Add(scene);
-        return NewCamera(options, WithVolume(extents.Box), Matrix4.Identity, reach => reach.Add(scene));
+        Box3 box = WithVolume(extents.Box);
+        return NewCamera(options, box, Matrix4.Identity, options.IsTurntable ? Turntable.Sweep(box, AddScene) : AddScene);
+
+        void AddScene(Extents reach) => reach.Add(scene);
     }
+
+    /// <summary>Turns the model about the vertical through its middle, while the camera and the lights stay.</summary>
+    internal void Turn(double radians) => _turntable.Turn(radians);
 
     private static Box3 WithVolume(Box3 box) =>
         box.IsEmpty || box.BoundingSphere.Radius is not (> 0 and < double.PositiveInfinity)

@@ -95,6 +95,9 @@ public sealed record StageOptions
     /// <summary>Seconds into the clip, which loops. With neither a time nor a clip, the model is at rest.</summary>
     public double? Time { get; init; }
 
+    /// <summary>Whether the camera leaves room for the model to make a full turn.</summary>
+    internal bool IsTurntable { get; init; }
+
     internal void Validate()
     {
         Require(Width > 0 && Height > 0, "Width and Height must be positive.");

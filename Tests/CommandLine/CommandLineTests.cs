@@ -155,13 +155,15 @@ public sealed class CommandLineTests : IDisposable
         return Loader.LoadTexture(_folder.PathOf("out.png")).Image!;
     }
 
+    private (int Code, string Output, string Error) Run(string arguments) => Run(_folder, arguments);
+
     /// <summary>Runs raster in this process. A word that starts with ~ names a file in the test's folder.</summary>
-    private (int Code, string Output, string Error) Run(string arguments)
+    internal static (int Code, string Output, string Error) Run(TemporaryFolder folder, string arguments)
     {
         using StringWriter output = new(), error = new();
         string[] words = arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         int code = RasterCommand.Run(
-            [.. words.Select(word => word.StartsWith('~') ? _folder.PathOf(word[1..]) : word)],
+            [.. words.Select(word => word.StartsWith('~') ? folder.PathOf(word[1..]) : word)],
             new(output, error, () => Stream.Null));
         return (code, output.ToString(), error.ToString());
     }
