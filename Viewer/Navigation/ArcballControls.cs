@@ -50,8 +50,12 @@ internal sealed class ArcballControls : CameraControls
 
     public override void Pinch(Vector2 held, Vector2 from, Vector2 to)
     {
+        Vector3 grip = Pose.PointAt(held, Size);
         base.Pinch(held, from, to);
         Roll(held, from, to);
+
+        // The roll is about the middle of the picture, which carries the grip away from the finger at rest.
+        Pose = Pose with { Target = Pose.Target + grip - Pose.PointAt(held, Size) };
     }
 
     /// <summary>The gizmo's ring around a world axis: points on the screen, with Z positive on the near side.</summary>

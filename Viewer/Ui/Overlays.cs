@@ -104,7 +104,7 @@ internal sealed class Overlays(Session session, Gestures gestures)
         DrawTag(context, Invariant($"{pixel.X}, {pixel.Y}"), new(left + Side / 2, top + Side + 24), Look.Text);
     }
 
-    private void DrawTimes(DrawingContext context, Picture picture)
+    private static void DrawTimes(DrawingContext context, Picture picture)
     {
         const double Width = 220, NameWidth = 110, BarWidth = 56;
         List<string> notes = [Invariant($"{picture.Image.Width} × {picture.Image.Height} · {picture.Triangles:N0} triangles")];
