@@ -1,10 +1,23 @@
-// Prints the pixel hashes of a folder of scenes, and then of the tests' random scenes in floats. It is one small process so
-// that it can run under an emulator.
+// Writes the raw pixels of a folder of scenes, at the size of their pins, and of the tests' random scenes: Hashes SCENES OUT.
+// It is one small process so that it can run under an emulator. Hashing is left to the caller, as there is no OpenSSL there.
+using System.Runtime.InteropServices;
 using Raster;
+using Raster.Formats;
 using Raster.Tests.Rendering;
 
 using FastRenderer renderer = new();
-foreach (string line in SceneHashes.Of(args[0], renderer))
-    Console.WriteLine(line);
+foreach (string path in Directory.EnumerateFiles(args[0], "*.json", SearchOption.AllDirectories))
+{
+    SceneDocument document = Loader.LoadScene(path);
+    RenderSettings settings = document.Settings with { Width = 160, Height = 90 };
+    Write(Path.GetRelativePath(args[0], path), renderer.Render(document.Scene, document.Camera!, settings).Bytes);
+}
 for (int seed = 0; seed < 27; seed++)
-    Console.WriteLine($"{Picture.Random(seed).As(OutputFormat.LinearFloat).DrawnBy(renderer).PixelHash()}  seed {seed}");
+    Write($"seed-{seed}", MemoryMarshal.AsBytes(Picture.Random(seed).As(OutputFormat.LinearFloat).DrawnBy(renderer).Floats));
+
+void Write(string name, ReadOnlySpan<byte> pixels)
+{
+    string path = Path.Combine(args[1], name);
+    Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+    File.WriteAllBytes(path, pixels);
+}
