@@ -42,9 +42,12 @@ internal static unsafe class TileOutput<T> where T : unmanaged, IMachineLanes<T>
     private static void Copy(Tile<T> tile, T* words)
     {
         int width = Math.Min(tile.Size, tile.View.Right - tile.Left), height = Math.Min(tile.Size, tile.View.Top - tile.Bottom);
+        ref uint first = ref tile.View.Row(tile.Bottom).Slice(tile.Left - tile.View.Left, width)[0];
+        ref uint last = ref tile.View.Row(tile.Bottom + height - 1).Slice(tile.Left - tile.View.Left, width)[0];
+        nint rowBytes = Unsafe.ByteOffset(ref first, ref last) / Math.Max(height - 1, 1);
         for (int y = 0; y < height; y++)
         {
-            ref uint target = ref tile.View.Row(tile.Bottom + y).Slice(tile.Left - tile.View.Left, width)[0];
+            ref uint target = ref Unsafe.AddByteOffset(ref first, y * rowBytes);
             uint* source = (uint*)(words + (y / Tile<T>.BlockHeight << tile.RowShift))
                 + y % Tile<T>.BlockHeight * Tile<T>.BlockWidth;
             int x = 0;

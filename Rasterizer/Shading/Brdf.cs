@@ -90,7 +90,7 @@ internal static class Brdf<T> where T : unmanaged, ILanes<T>
     }
 
     /// <summary>How much of a reflection an ambient occlusion hides (Lagarde and de Rousiers 2014, listing 26).</summary>
-    [MethodImpl(Kernel)]
+    [MethodImpl(Inline)]
     public static T SpecularOcclusion(T normalDotEye, T occlusion, T roughness) =>
         Saturate(Pow(normalDotEye + occlusion, T.Exp2(roughness * -16f - 1f)) - 1f + occlusion);
 }

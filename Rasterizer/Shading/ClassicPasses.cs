@@ -38,9 +38,10 @@ internal static class ClassicPasses<T, TDevice> where T : unmanaged, ILanes<T> w
         ref readonly SurfaceParameters surface = ref batch.Material.Surface;
         foreach (ref Fragment<T> f in batch.Fragments)
         {
-            f.Color = f.Diffuse * f.Albedo * InversePi + f.Specular * f.Texels[surface.SpecularMap].X
-                + Uniform<T>(surface.Emissive) * f.Texels[surface.EmissiveMap].Xyz;
+            Vec3<T> specular = surface.SpecularMap != 0 ? f.Specular * f.Texels[surface.SpecularMap].X : f.Specular;
+            f.Color = f.Diffuse * f.Albedo * InversePi + specular;
         }
+        SurfacePasses<T, TDevice>.Emit(surface, batch.Fragments);
     }
 
     [MethodImpl(Kernel)]

@@ -79,13 +79,35 @@ internal static class Deformers<T, TDevice> where T : unmanaged, ILanes<T> where
         VertexStream matrices = draw.Deformation.InstanceMatrices;
         foreach (ref Vertex<T> v in vertices)
         {
-            Vec3<T> x = TDevice.Fetch(matrices.Column(0), v.Instance).Xyz, y = TDevice.Fetch(matrices.Column(1), v.Instance).Xyz;
-            Vec3<T> z = TDevice.Fetch(matrices.Column(2), v.Instance).Xyz;
-            v.Position = Combine(x, y, z, v.Position) + TDevice.Fetch(matrices.Column(3), v.Instance).Xyz;
-            // Dividing by the squared scales stands in for the inverse transpose. As in three.js, shear is not allowed for.
-            if (withNormals)
-                Turn(draw, ref v, x, y, z, v.Normal / new Vec3<T>(Dot(x, x), Dot(y, y), Dot(z, z)));
+            // Most groups of vertices belong to one instance.
+            if (TDevice.SharedEntry(matrices, v.Instance) is { Length: 16 } m)
+                Carry(
+                    draw, ref v, new(m[0], m[1], m[2]), new(m[4], m[5], m[6]), new(m[8], m[9], m[10]), new(m[12], m[13], m[14]),
+                    withNormals);
+            else
+                CarryEach(draw, ref v, withNormals);
         }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void CarryEach(Draw draw, ref Vertex<T> v, bool withNormals)
+    {
+        VertexStream matrices = draw.Deformation.InstanceMatrices;
+        Vec3<T> x = Column(matrices, 0, v.Instance), y = Column(matrices, 1, v.Instance), z = Column(matrices, 2, v.Instance);
+        Carry(draw, ref v, x, y, z, Column(matrices, 3, v.Instance), withNormals);
+    }
+
+    [MethodImpl(Kernel)]
+    private static Vec3<T> Column(in VertexStream matrices, int column, in T index) =>
+        TDevice.Fetch(matrices.Column(column), index).Xyz;
+
+    [MethodImpl(Inline)]
+    private static void Carry(Draw draw, ref Vertex<T> v, Vec3<T> x, Vec3<T> y, Vec3<T> z, Vec3<T> origin, bool withNormals)
+    {
+        v.Position = Combine(x, y, z, v.Position) + origin;
+        // Dividing by the squared scales stands in for the inverse transpose. As in three.js, shear is not allowed for.
+        if (withNormals)
+            Turn(draw, ref v, x, y, z, v.Normal / new Vec3<T>(Dot(x, x), Dot(y, y), Dot(z, z)));
     }
 
     [MethodImpl(Kernel)]
@@ -93,7 +115,7 @@ internal static class Deformers<T, TDevice> where T : unmanaged, ILanes<T> where
         TDevice.Fetch(column, joints.X).Xyz * weights.X + TDevice.Fetch(column, joints.Y).Xyz * weights.Y
         + TDevice.Fetch(column, joints.Z).Xyz * weights.Z + TDevice.Fetch(column, joints.W).Xyz * weights.W;
 
-    [MethodImpl(Kernel)]
+    [MethodImpl(Inline)]
     private static void Turn(Draw draw, ref Vertex<T> v, in Vec3<T> x, in Vec3<T> y, in Vec3<T> z, in Vec3<T> normal)
     {
         v.Normal = Combine(x, y, z, normal);

@@ -65,7 +65,7 @@ internal struct Fragment<T> where T : unmanaged, ILanes<T>
     /// <summary>The cosine and sine of the angle by which this pixel turns its shadow samples.</summary>
     public Vec2<T> ShadowTurn;
 
-    /// <summary>A direction into a cube map, the level to read, and what is there.</summary>
+    /// <summary>A direction into a cube map or a place in a table, the level to read, and what is there.</summary>
     public Vec3<T> Ray;
     public T RayLevel;
     public Vec4<T> Seen;
@@ -111,6 +111,10 @@ internal struct Layers<T> where T : unmanaged, ILanes<T>
     /// <summary>View space to the space in which the lobe is a clamped cosine, and what the lobe reflects in all.</summary>
     public Basis<T> LobeBasis;
     public Vec3<T> LobeWeight;
+
+    /// <summary>The directions to an area light's corners, and the vector form factor of what they enclose.</summary>
+    public Corners<T> Corners;
+    public Vec3<T> FormVector;
 }
 
 /// <summary>A 3×3 matrix, by rows.</summary>

@@ -17,10 +17,11 @@ internal static class HalfVector<T> where T : unmanaged, ILanes<T>
             if (T.None(f.Lit))
                 continue;
             Vec3<T> half = f.ToLight + f.ToEye;
-            T inverseLength = 1f / Length(half);
+            T length = Length(half);
             f.NormalDotLight = Saturate(Dot(f.Normal, f.ToLight));
-            f.NormalDotHalf = Saturate(Dot(f.Normal, half) * inverseLength);
-            f.EyeDotHalf = Saturate(Dot(f.ToEye, half) * inverseLength);
+            f.NormalDotHalf = Saturate(Dot(f.Normal, half) / length);
+            // The sum of two unit vectors is twice as long as the cosine between it and either of them.
+            f.EyeDotHalf = length * 0.5f;
         }
         foreach (ref Fragment<T> f in fragments)
         {

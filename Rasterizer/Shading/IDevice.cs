@@ -50,8 +50,11 @@ internal interface IDevice<T> where T : unmanaged, ILanes<T>
     /// <summary>Fills the fragments' texels from 1 on, as one <see cref="Sample"/> for each map and fragment would.</summary>
     static virtual bool TryReadMaps(ReadOnlySpan<SurfaceMap> maps, Span<Fragment<T>> fragments) => false;
 
-    /// <summary>Sets what each fragment's ray has seen, as one <see cref="SampleCubeLevel"/> for each would.</summary>
+    /// <summary>Sets what each fragment's ray has seen, as one read at its level for each would.</summary>
     static virtual bool TryTraceRays(in Sampler sampler, Span<Fragment<T>> fragments) => false;
+
+    /// <summary>The floats of a stream's entry, if every lane has the same index; otherwise none.</summary>
+    static virtual ReadOnlySpan<float> SharedEntry(in VertexStream stream, T index) => [];
 
     static virtual bool FindsPlainShadows => false;
 

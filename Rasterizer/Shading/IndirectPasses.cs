@@ -6,13 +6,17 @@ namespace Raster.Shading;
 /// <summary>What the metallic-roughness model reflects of ambient light and of a prefiltered environment.</summary>
 internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
 {
+    [MethodImpl(Inline)]
+    public static bool HasLight(in Batch<T> batch) =>
+        batch.Material.Environment.IsPrefiltered || batch.View.Lights.HasAmbient || batch.Material.Surface.LightMap != 0;
+
     /// <summary>Starts <see cref="Fragment{T}.Diffuse"/> and <see cref="Fragment{T}.Specular"/>.</summary>
     [MethodImpl(Kernel)]
     public static void Run(in Batch<T> batch)
     {
         FrameMaterial material = batch.Material;
         ref readonly LayerParameters layers = ref material.Layers;
-        if (!material.Environment.IsPrefiltered && !batch.View.Lights.HasAmbient && material.Surface.LightMap == 0)
+        if (!HasLight(batch))
         {
             foreach (ref Fragment<T> f in batch.Fragments)
                 f.Diffuse = f.Specular = Vec3<T>.All(0f);
@@ -34,10 +38,14 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
         if (material.Environment.IsPrefiltered && layers.Clearcoat > 0)
             ReflectClearcoat(material.Environment, batch.Fragments);
         if (material.Environment.IsPrefiltered && material.Surface.AoMap != 0)
-        {
-            foreach (ref Fragment<T> f in batch.Fragments)
-                f.Specular *= Brdf<T>.SpecularOcclusion(f.NormalDotEye, f.Occlusion, f.Roughness);
-        }
+            Occlude(batch.Fragments);
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Occlude(Span<Fragment<T>> fragments)
+    {
+        foreach (ref Fragment<T> f in fragments)
+            f.Specular *= Brdf<T>.SpecularOcclusion(f.NormalDotEye, f.Occlusion, f.Roughness);
     }
 
     /// <summary>Sees the cosine-weighted mean of the environment about each normal: its irradiance over π.</summary>
@@ -46,7 +54,7 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
     {
         foreach (ref Fragment<T> f in fragments)
             Aim(environment, ref f, f.Normal, 1f);
-        Trace(environment, fragments);
+        Rays<T, TDevice>.Trace(environment.Cube, fragments);
     }
 
     /// <summary>Points a fragment's ray at the environment, as a lobe of some roughness sees it.</summary>
@@ -55,15 +63,6 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
     {
         f.Ray = TransformDirection(environment.FromView, direction);
         f.RayLevel = T.Uniform(environment.Cube.LastLevel) * roughness * (2f - roughness);
-    }
-
-    [MethodImpl(Kernel)]
-    public static void Trace(in EnvironmentParameters environment, Span<Fragment<T>> fragments)
-    {
-        if (TDevice.TryTraceRays(environment.Cube, fragments))
-            return;
-        foreach (ref Fragment<T> f in fragments)
-            f.Seen = TDevice.SampleCubeLevel(environment.Cube, f.Ray, f.RayLevel);
     }
 
     [MethodImpl(Inline)]
@@ -88,7 +87,7 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
             Vec3<T> normal = material.Layers.Anisotropy > 0 ? BentNormal(f) : f.Normal;
             AimLobe(environment, ref f, LaneMath.Reflect(-f.ToEye, normal), normal, f.Roughness);
         }
-        Trace(environment, fragments);
+        Rays<T, TDevice>.Trace(environment.Cube, fragments);
         foreach (ref Fragment<T> f in fragments)
             f.Specular = Radiance(environment, f);
         if (material.Layers.Retroreflectivity > 0)
@@ -101,7 +100,7 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
         ref readonly EnvironmentParameters environment = ref material.Environment;
         foreach (ref Fragment<T> f in fragments)
             AimLobe(environment, ref f, f.ToEye, material.Layers.Anisotropy > 0 ? BentNormal(f) : f.Normal, f.Roughness);
-        Trace(environment, fragments);
+        Rays<T, TDevice>.Trace(environment.Cube, fragments);
         foreach (ref Fragment<T> f in fragments)
             f.Specular = Lerp(f.Specular, Radiance(environment, f), T.Uniform(material.Layers.Retroreflectivity));
     }
@@ -148,7 +147,7 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
         }
     }
 
-    [MethodImpl(Kernel)]
+    [MethodImpl(Inline)]
     private static void ReflectEnvironment(
         bool hasFilm, ref Fragment<T> f, in Vec3<T> dielectricSingle, in Vec3<T> dielectricMultiple)
     {
@@ -176,7 +175,7 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
             Vec3<T> normal = f.Layers.ClearcoatNormal;
             AimLobe(environment, ref f, LaneMath.Reflect(-f.ToEye, normal), normal, f.Layers.ClearcoatRoughness);
         }
-        Trace(environment, fragments);
+        Rays<T, TDevice>.Trace(environment.Cube, fragments);
         foreach (ref Fragment<T> f in fragments)
         {
             T cosine = Saturate(Dot(f.Layers.ClearcoatNormal, f.ToEye));

@@ -13,9 +13,11 @@ internal static class StandardPasses<T, TDevice> where T : unmanaged, ILanes<T> 
     {
         MeasureCurvature(batch.Draw, batch.Fragments);
         PrepareLobe(batch.Material, batch.Fragments);
-        foreach (ref Fragment<T> f in batch.Fragments)
-            f.Dfg = Dfg(f.Roughness, f.NormalDotEye);
         PrepareReflectance(batch.Material, batch.Fragments);
+        // Area lights have tables of their own.
+        FrameLights lights = batch.View.Lights;
+        if (lights.Punctual.Count > 0 || IndirectPasses<T, TDevice>.HasLight(batch) || batch.Material.Layers.Iridescence > 0)
+            PrepareAlbedo(batch.Fragments);
     }
 
     /// <summary>The scale and bias that turn a normal reflectance into the lobe's directional albedo.</summary>
@@ -53,9 +55,9 @@ internal static class StandardPasses<T, TDevice> where T : unmanaged, ILanes<T> 
     [MethodImpl(Kernel)]
     public static void Finish(in Batch<T> batch)
     {
-        ref readonly SurfaceParameters surface = ref batch.Material.Surface;
         foreach (ref Fragment<T> f in batch.Fragments)
-            f.Color = f.Diffuse + f.Specular + Uniform<T>(surface.Emissive) * f.Texels[surface.EmissiveMap].Xyz;
+            f.Color = f.Diffuse + f.Specular;
+        SurfacePasses<T, TDevice>.Emit(batch.Material.Surface, batch.Fragments);
     }
 
     [MethodImpl(Kernel)]
@@ -106,15 +108,29 @@ internal static class StandardPasses<T, TDevice> where T : unmanaged, ILanes<T> 
         foreach (ref Fragment<T> f in fragments)
         {
             T intensity = T.Uniform(layers.SpecularIntensity) * f.Texels[layers.SpecularIntensityMap].W;
-            T grazing = Lerp(intensity, 1f, f.Metalness);
             Vec3<T> tinted = untinted * f.Texels[layers.SpecularColorMap].Xyz;
             f.DielectricReflectance = new Vec3<T>(T.Min(tinted.X, 1f), T.Min(tinted.Y, 1f), T.Min(tinted.Z, 1f)) * intensity;
-            f.Grazing = grazing;
-            f.DiffuseBrdf = f.Albedo * ((1f - f.Metalness) * InversePi);
+            f.Grazing = Lerp(intensity, 1f, f.Metalness);
+        }
+    }
 
+    [MethodImpl(Kernel)]
+    private static void PrepareAlbedo(Span<Fragment<T>> fragments)
+    {
+        foreach (ref Fragment<T> f in fragments)
+        {
+            f.Ray.X = f.Roughness;
+            f.Ray.Y = f.NormalDotEye;
+            f.RayLevel = 0f;
+        }
+        Rays<T, TDevice>.Trace(PublishedTables.Dfg, fragments);
+        foreach (ref Fragment<T> f in fragments)
+        {
+            f.Dfg = new(f.Seen.X, f.Seen.Y);
+            f.DiffuseBrdf = f.Albedo * ((1f - f.Metalness) * InversePi);
             Vec3<T> normal = NormalReflectance(f), compensation = EnergyCompensation(normal, f.Dfg);
             f.LobeNormal = normal * compensation;
-            f.LobeRise = (grazing - normal) * compensation;
+            f.LobeRise = (f.Grazing - normal) * compensation;
         }
     }
 

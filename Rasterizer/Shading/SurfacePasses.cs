@@ -44,6 +44,15 @@ internal static class SurfacePasses<T, TDevice> where T : unmanaged, ILanes<T> w
     }
 
     [MethodImpl(Kernel)]
+    public static void Emit(in SurfaceParameters surface, Span<Fragment<T>> fragments)
+    {
+        if (surface.Emissive == default)
+            return;
+        foreach (ref Fragment<T> f in fragments)
+            f.Color += Uniform<T>(surface.Emissive) * f.Texels[surface.EmissiveMap].Xyz;
+    }
+
+    [MethodImpl(Kernel)]
     public static void MakeOpaque(Span<Fragment<T>> fragments)
     {
         foreach (ref Fragment<T> f in fragments)

@@ -7,9 +7,15 @@ internal static class TexelReach<T> where T : unmanaged, ILanes<T>
 {
     /// <summary>The squared length of a step, in texels of level 0.</summary>
     [MethodImpl(Inline)]
-    public static T Of(in Sampler sampler, in Vec2<T> step) =>
-        Square(step.X * T.Uniform(sampler.Texels.Widths[0] * sampler.FootprintScale, "textureWidth"))
-        + Square(step.Y * T.Uniform(sampler.Texels.Heights[0] * sampler.FootprintScale, "textureHeight"));
+    public static T Of(in Sampler sampler, in Vec2<T> step) => Of(SizeOf(sampler), step);
+
+    [MethodImpl(Inline)]
+    public static T Of(in Vec2<T> size, in Vec2<T> step) => Square(step.X * size.X) + Square(step.Y * size.Y);
+
+    [MethodImpl(Inline)]
+    public static Vec2<T> SizeOf(in Sampler sampler) => new(
+        T.Uniform(sampler.Texels.Widths[0] * sampler.FootprintScale, "textureWidth"),
+        T.Uniform(sampler.Texels.Heights[0] * sampler.FootprintScale, "textureHeight"));
 
     /// <summary>The level on which a step of some reach is one texel. All levels up to 0 mean the same: magnified.</summary>
     [MethodImpl(Inline)]

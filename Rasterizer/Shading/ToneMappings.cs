@@ -20,7 +20,7 @@ internal static class ToneMappings<T> where T : unmanaged, ILanes<T>
     }
 
     /// <summary>Stephen Hill's fit to the ACES rendering and output transforms, brightened by 1/0.6 as in three.js.</summary>
-    [MethodImpl(Kernel)]
+    [MethodImpl(Inline)]
     public static Vec3<T> AcesFilmic(in Vec3<T> color)
     {
         Vec3<T> c = color * (1 / 0.6f);
@@ -50,7 +50,7 @@ internal static class ToneMappings<T> where T : unmanaged, ILanes<T>
     }
 
     /// <summary>Khronos PBR Neutral: base colours come through unchanged, and only highlights are compressed.</summary>
-    [MethodImpl(Kernel)]
+    [MethodImpl(Inline)]
     public static Vec3<T> Neutral(in Vec3<T> color)
     {
         const float Knee = 0.76f, Headroom = 1 - Knee, Desaturation = 0.15f;

@@ -80,7 +80,7 @@ internal static class UnlitPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
         {
             foreach (ref Fragment<T> f in batch.Fragments)
                 IndirectPasses<T, TDevice>.Aim(sky, ref f, f.In.Position, T.Uniform(sky.Blurriness));
-            IndirectPasses<T, TDevice>.Trace(sky, batch.Fragments);
+            Rays<T, TDevice>.Trace(sky.Cube, batch.Fragments);
         }
         else
         {

@@ -124,6 +124,8 @@ internal sealed class DrawBuilder(BuildContext context, FrameLights lights)
             varyings |= VaryingSet.Normal;
         if (material.Model == ShadingModel.Standard && !isFlat)
             derivatives |= VaryingSet.Normal;
+        if (material.Model == ShadingModel.Standard && lights.Rectangles.Count > 0)
+            derivatives |= VaryingSet.Position;
 
         bool needsTangents = material.Surface.Relief == Relief.TangentSpaceNormals
             || material.Layers is { Anisotropy: > 0 } or { ClearcoatNormalMap: not 0 };

@@ -67,7 +67,7 @@ internal sealed class MaterialBinder(BuildContext context, FrameLights lights)
         bound.Premultiplies = material.PremultipliedAlpha && material is not SpriteMaterial;
         bound.Dithers = material.Dithering && material is ReliefMaterial or MeshBasicMaterial or LineBasicMaterial;
         bound.NeedsNeighbours = bound.Model == ShadingModel.Toon || bound.Surface.Palette.Exists
-            || (bound.Model == ShadingModel.Standard && lights.Rectangles.Count > 0)
+            || (bound.Model == ShadingModel.Standard && lights.Rectangles.Count > 0 && VariesItsLobe(bound))
             || bound.Environment is { Cube.Exists: true, IsPrefiltered: false }
             || bound.Coverage is { AlphaToCoverage: true, AlphaTest: > 0 };
         if (material.Shader is not null)
@@ -77,6 +77,10 @@ internal sealed class MaterialBinder(BuildContext context, FrameLights lights)
             _bound[(material, false)] = bound;
         return bound;
     }
+
+    private static bool VariesItsLobe(FrameMaterial bound) =>
+        bound.Surface is { ReliefMap: not 0 } or { RoughnessMap: not 0 }
+        || bound.Layers is { ClearcoatNormalMap: not 0 } or { ClearcoatRoughnessMap: not 0 };
 
     /// <summary>What is left of a material in a shadow map: its shape and its holes.</summary>
     public FrameMaterial BindCaster(Material material, in Matrix4 viewFromWorld)

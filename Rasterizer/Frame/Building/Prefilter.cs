@@ -134,8 +134,7 @@ internal static class Prefilter
                         TextureUnit<T>.OnCube(tangent * direction.X + bitangent * direction.Y + normal * direction.Z);
                     lookups[i].Level = level;
                 }
-                foreach (ref Lookup<T> lookup in lookups)
-                    lookup.Locate(sharp);
+                Lookup<T>.Locate(sharp, lookups);
                 for (int i = 0; i < lookups.Length; i++)
                 {
                     lookups[i].Read(sharp.Texels, out Vec4<T> texel);

@@ -18,7 +18,7 @@ internal readonly struct CpuDevice<T> : IDevice<T> where T : unmanaged, IMachine
     [MethodImpl(Inline)] public static T StepY(T own, T neighbour) => neighbour - own;
     [MethodImpl(Inline)] public static T ToIndex(T number) => T.ToInts(Clamp(number, -1f, 1 << 24));
 
-    [MethodImpl(Kernel)]
+    [MethodImpl(Inline)]
     public static Vec4<T> Fetch(in VertexStream stream, T index)
     {
         if (stream.Data is not { } data)
@@ -30,13 +30,21 @@ internal readonly struct CpuDevice<T> : IDevice<T> where T : unmanaged, IMachine
             T.Gather(ref first, (entry * stream.Stride).Bits, out value.X, out value.Y, out value.Z, out value.W);
         else
             value = FetchWithCare(stream, index);
-        return stream.Size switch
-        {
-            4 => value,
-            3 => new(value.X, value.Y, value.Z, 1f),
-            2 => new(value.X, value.Y, 0f, 1f),
-            _ => new(value.X, 0f, 0f, 1f),
-        };
+        if (stream.Size < 3)
+            (value.Y, value.Z) = (stream.Size == 2 ? value.Y : 0f, 0f);
+        if (stream.Size < 4)
+            value.W = 1f;
+        return value;
+    }
+
+    [MethodImpl(Inline)]
+    public static ReadOnlySpan<float> SharedEntry(in VertexStream stream, T index)
+    {
+        int first = Unsafe.As<T, int>(ref index);
+        Ints<T> entry = new(index);
+        return T.Width > 1 && (uint)first < stream.WideEntries && T.None((entry < first) | (entry > first))
+            ? stream.Data.AsSpan(first * stream.Stride, stream.Stride)
+            : [];
     }
 
     [MethodImpl(Inline)]

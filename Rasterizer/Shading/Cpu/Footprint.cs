@@ -9,7 +9,7 @@ internal struct Footprint<T> where T : unmanaged, IMachineLanes<T>
     public T Across, Up;
 
     /// <summary>Locates a point, whose coordinates lie in [0, 1], on a level that may differ from lane to lane.</summary>
-    [MethodImpl(Kernel)]
+    [MethodImpl(Inline)]
     public void Locate(in Sampler sampler, in CubePoint<T> point, T level, T isNearest)
     {
         MipChain texels = sampler.Texels;

@@ -101,7 +101,7 @@ internal static class TexelFilters<T> where T : unmanaged, IMachineLanes<T>
             texel.W = 1f;
     }
 
-    [MethodImpl(Kernel)]
+    [MethodImpl(Inline)]
     private static Vec4<T> FloatRow(MipChain texels, Ints<T> offset, T across)
     {
         Vec4<T> left, right;

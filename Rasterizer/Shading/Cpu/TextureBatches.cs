@@ -1,3 +1,5 @@
+using static Raster.Lanes.LaneMath;
+
 namespace Raster.Shading;
 
 /// <summary>
@@ -27,8 +29,7 @@ internal static unsafe class TextureBatches<T> where T : unmanaged, IMachineLane
             if (index == 0 || !map.LiesLike(maps[index - 1]))
             {
                 Place(map, fragments, lookups);
-                foreach (ref Lookup<T> lookup in lookups)
-                    lookup.Locate(map.Sampler);
+                Lookup<T>.Locate(map.Sampler, lookups);
             }
             for (int i = 0; i < lookups.Length; i++)
                 lookups[i].Read(map.Sampler.Texels, out fragments[i].Texels[index + 1]);
@@ -45,11 +46,13 @@ internal static unsafe class TextureBatches<T> where T : unmanaged, IMachineLane
         Span<Lookup<T>> lookups = Aligned(room, fragments.Length);
         for (int i = 0; i < lookups.Length; i++)
         {
-            lookups[i].Point = TextureUnit<T>.OnCube(fragments[i].Ray);
+            ref readonly Vec3<T> ray = ref fragments[i].Ray;
+            lookups[i].Point = sampler.Texels.IsCube
+                ? TextureUnit<T>.OnCube(ray)
+                : TextureUnit<T>.Wrap(sampler, new(ray.X, ray.Y));
             lookups[i].Level = fragments[i].RayLevel;
         }
-        foreach (ref Lookup<T> lookup in lookups)
-            lookup.Locate(sampler);
+        Lookup<T>.Locate(sampler, lookups);
         for (int i = 0; i < lookups.Length; i++)
             lookups[i].Read(sampler.Texels, out fragments[i].Seen);
         return true;
@@ -65,14 +68,19 @@ internal static unsafe class TextureBatches<T> where T : unmanaged, IMachineLane
     private static void Place(in SurfaceMap map, Span<Fragment<T>> fragments, Span<Lookup<T>> lookups)
     {
         int channel = map.Uv.Channel;
-        for (int i = 0; i < lookups.Length; i++)
-            lookups[i].Point = TextureUnit<T>.Wrap(map.Sampler, map.Uv.Point(fragments[i].In.Uv[channel]));
+        Vec2<T> toU = new(map.Uv.UFromU, map.Uv.UFromV), toV = new(map.Uv.VFromU, map.Uv.VFromV);
+        Vec2<T> offset = new(map.Uv.UOffset, map.Uv.VOffset);
+        Sampler sampler = map.Sampler;
+        Vec2<T> size = TexelReach<T>.SizeOf(sampler);
         for (int i = 0; i < lookups.Length; i++)
         {
-            Vec2<T> stepX = map.Uv.Step(fragments[i].Dx.Uv[channel]), stepY = map.Uv.Step(fragments[i].Dy.Uv[channel]);
-            lookups[i].Level = T.Max(TextureUnit<T>.Reach(map.Sampler, stepX), TextureUnit<T>.Reach(map.Sampler, stepY));
+            ref Fragment<T> f = ref fragments[i];
+            ref readonly Vec2<T> uv = ref f.In.Uv[channel], dx = ref f.Dx.Uv[channel], dy = ref f.Dy.Uv[channel];
+            ref Lookup<T> lookup = ref lookups[i];
+            lookup.Point = TextureUnit<T>.Wrap(sampler, new Vec2<T>(Dot(toU, uv), Dot(toV, uv)) + offset);
+            T reachX = TexelReach<T>.Of(size, new(Dot(toU, dx), Dot(toV, dx)));
+            T reachY = TexelReach<T>.Of(size, new(Dot(toU, dy), Dot(toV, dy)));
+            lookup.Level = TextureUnit<T>.LevelOf(sampler, T.Max(reachX, reachY));
         }
-        foreach (ref Lookup<T> lookup in lookups)
-            lookup.Level = TextureUnit<T>.LevelOf(map.Sampler, lookup.Level);
     }
 }

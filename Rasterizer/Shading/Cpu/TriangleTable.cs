@@ -66,19 +66,41 @@ internal sealed class TriangleTable<T> where T : unmanaged, IMachineLanes<T>
     {
         for (int i = 0; i < fragments.Length; i++)
             Weigh(new(pixels[i]), rows, ref fragments[i]);
-        for (ulong slots = (ulong)draw.Varyings; slots != 0; slots &= slots - 1)
+        for (ulong slots = (ulong)draw.Varyings; slots != 0;)
         {
-            int slot = (int)ulong.TrailingZeroCount(slots), row = VaryingRows + 3 * slot;
-            T first = rows[row], toSecond = rows[row + 1], toThird = rows[row + 2];
-            bool withSlopes = ((ulong)draw.Derivatives >> slot & 1) != 0;
-            foreach (ref Fragment<T> f in fragments)
-            {
-                Varyings<T>.At(ref f.In, slot) = first + toSecond * f.Weights.X + toThird * f.Weights.Y;
-                if (!withSlopes)
-                    continue;
-                Varyings<T>.At(ref f.Dx, slot) = toSecond * f.WeightsDx.X + toThird * f.WeightsDx.Y;
-                Varyings<T>.At(ref f.Dy, slot) = toSecond * f.WeightsDy.X + toThird * f.WeightsDy.Y;
-            }
+            int slot = (int)ulong.TrailingZeroCount(slots);
+            ulong sloped = (ulong)draw.Derivatives >> slot;
+            int count = Math.Min((int)ulong.TrailingZeroCount(~(slots >> slot)), 3);
+            Spread(rows, slot, count, (sloped & (1ul << count) - 1) != 0, fragments);
+            slots = slots >> slot + count << slot + count;
+        }
+    }
+
+    /// <summary>Interpolates up to three floats that follow one another, which is as many as the registers hold.</summary>
+    [MethodImpl(Inline)]
+    private static void Spread<TMixed>(in Rows<TMixed> rows, int slot, int count, bool withSlopes, Span<Fragment<T>> fragments)
+        where TMixed : struct, ISwitch
+    {
+        Varying a = Varying.At(rows, slot), b = Varying.At(rows, count > 1 ? slot + 1 : slot);
+        Varying c = Varying.At(rows, slot + count - 1);
+        foreach (ref Fragment<T> f in fragments)
+        {
+            ref T value = ref Varyings<T>.At(ref f.In, slot);
+            Vec2<T> weights = f.Weights;
+            value = a.First + a.Change(weights);
+            if (count > 1)
+                Unsafe.Add(ref value, 1) = b.First + b.Change(weights);
+            if (count > 2)
+                Unsafe.Add(ref value, 2) = c.First + c.Change(weights);
+            if (!withSlopes)
+                continue;
+            ref T dx = ref Varyings<T>.At(ref f.Dx, slot), dy = ref Varyings<T>.At(ref f.Dy, slot);
+            Vec2<T> acrossWeights = f.WeightsDx, upWeights = f.WeightsDy;
+            (dx, dy) = (a.Change(acrossWeights), a.Change(upWeights));
+            if (count > 1)
+                (Unsafe.Add(ref dx, 1), Unsafe.Add(ref dy, 1)) = (b.Change(acrossWeights), b.Change(upWeights));
+            if (count > 2)
+                (Unsafe.Add(ref dx, 2), Unsafe.Add(ref dy, 2)) = (c.Change(acrossWeights), c.Change(upWeights));
         }
     }
 
@@ -166,6 +188,21 @@ internal sealed class TriangleTable<T> where T : unmanaged, IMachineLanes<T>
 
     [MethodImpl(Inline)]
     private ref T Cell(int row, int column) => ref Unsafe.As<float, T>(ref _cells[row * Pitch + column]);
+
+    /// <summary>One float of the varyings: its value at the first corner, and the way from there to the others.</summary>
+    private struct Varying
+    {
+        public T First, ToSecond, ToThird;
+
+        [MethodImpl(Inline)]
+        public static Varying At<TMixed>(in Rows<TMixed> rows, int slot) where TMixed : struct, ISwitch
+        {
+            nint row = VaryingRows + 3 * slot;
+            return new() { First = rows[row], ToSecond = rows[row + 1], ToThird = rows[row + 2] };
+        }
+
+        [MethodImpl(Inline)] public readonly T Change(in Vec2<T> weights) => ToSecond * weights.X + ToThird * weights.Y;
+    }
 
     /// <summary>The rows as a group of pixels sees them. If they are all of one triangle, a broadcast will do.</summary>
     private readonly ref struct Rows<TMixed> where TMixed : struct, ISwitch
