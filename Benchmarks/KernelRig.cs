@@ -41,7 +41,10 @@ internal sealed unsafe class KernelRig<T> : KernelRig where T : unmanaged, IMach
             new DirectionalLight { Position = Vector3.One, CastShadow = true, Shadow = { Radius = 2 } });
         RenderSettings settings = new()
         {
-            Width = Size, Height = Size, ShadowMap = ShadowMapType.Pcf, ToneMapping = ToneMapping.AcesFilmic,
+            Width = Size,
+            Height = Size,
+            ShadowMap = ShadowMapType.Pcf,
+            ToneMapping = ToneMapping.AcesFilmic,
         };
         _view = new FrameBuilder(1).Build(scene, new PerspectiveCamera { Position = new(0, 0, 3) }, settings, null).Main;
         _draw = _view.Draws[0];

@@ -57,6 +57,8 @@ internal static partial class AnimatedProperties
     {
         (Camera o, "near") => Of(() => o.Near, v => o.Near = v),
         (Camera o, "far") => Of(() => o.Far, v => o.Far = v),
+        (CubeCamera o, "near") => Of(() => o.Near, v => o.Near = v),
+        (CubeCamera o, "far") => Of(() => o.Far, v => o.Far = v),
         (Camera o, "zoom") => Of(() => o.Zoom, v => o.Zoom = v),
         (PerspectiveCamera o, "fov") => Of(() => o.Fov, v => o.Fov = v),
         (PerspectiveCamera o, "focus") => Of(() => o.Focus, v => o.Focus = v),

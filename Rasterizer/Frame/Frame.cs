@@ -11,7 +11,7 @@ internal sealed class Frame
 
     /// <summary>What transmissive materials see through themselves. Each is mipmapped before the next view is drawn.</summary>
     public readonly List<View> TransmissionViews = [];
-    
+
     /// <summary>
     /// Has no image if it is a step towards one, such as a mirror or a pass. Its texture must then end up in main memory.
     /// </summary>

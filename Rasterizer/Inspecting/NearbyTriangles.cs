@@ -1,5 +1,3 @@
-using Raster.Pipeline;
-
 namespace Raster.Frames;
 
 /// <summary>A triangle of a view, by its draw's place in the view and its own in the draw.</summary>

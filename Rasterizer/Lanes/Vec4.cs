@@ -23,11 +23,13 @@ public struct Vec4<T> where T : unmanaged, ILanes<T>
     }
 
     /// <summary>Adds to each component.</summary>
-    [MethodImpl(Inline)] public static Vec4<T> operator +(in Vec4<T> a, in Vec4<T> b) =>
+    [MethodImpl(Inline)]
+    public static Vec4<T> operator +(in Vec4<T> a, in Vec4<T> b) =>
         new(a.X + b.X, a.Y + b.Y, a.Z + b.Z, a.W + b.W);
 
     /// <summary>Subtracts component by component.</summary>
-    [MethodImpl(Inline)] public static Vec4<T> operator -(in Vec4<T> a, in Vec4<T> b) =>
+    [MethodImpl(Inline)]
+    public static Vec4<T> operator -(in Vec4<T> a, in Vec4<T> b) =>
         new(a.X - b.X, a.Y - b.Y, a.Z - b.Z, a.W - b.W);
 
     /// <summary>Multiplies each component.</summary>

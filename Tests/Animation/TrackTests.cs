@@ -93,7 +93,8 @@ public class TrackTests
                 .Where(p => p.SetMethod is { IsPublic: true } && kinds.Contains(p.PropertyType)))
             {
                 string name = char.ToLowerInvariant(property.Name[0]) + property.Name[1..].Replace("Ior", "IOR");
-                if (AnimatedProperties.Find(owner, name) is null
+                // A scene's time is what drives the tracks.
+                if (AnimatedProperties.Find(owner, name) is null && (owner, name) is not (Scene, "time")
                     && !name.StartsWith("iridescenceThickness", StringComparison.Ordinal))
                     missing.Add($"{property.DeclaringType!.Name}.{name}");
             }

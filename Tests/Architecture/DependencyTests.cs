@@ -59,7 +59,11 @@ public partial class DependencyTests
     public void No_back_end_or_formula_walks_the_scene_graph()
     {
         AssertNone(typeof(Scene), (from, to) => IsIn(from, "Shading", "Pipeline") && to.IsAssignableTo(typeof(Object3D)));
-        AssertNone(typeof(ReferenceRenderer), (_, to) => to.IsAssignableTo(typeof(Object3D)));
+        // The explainer is no back end: it takes a user's scene, and names its objects.
+        string[] explainer =
+            [.. Directory.GetFiles(Repository.PathOf("Reference/Explaining")).Select(f => Path.GetFileName(f).Split('.')[0])];
+        AssertNone(typeof(ReferenceRenderer),
+            (from, to) => to.IsAssignableTo(typeof(Object3D)) && !explainer.Contains(Outermost(from).Name));
     }
 
     [Fact]

@@ -88,7 +88,8 @@ internal readonly record struct CameraPose(
     {
         double slope = Slope(Fov) * Math.Min(aspect, 1);
         return this
-            with { Target = sphere.Center, Distance = sphere.Radius / (Orthographic ? slope : Math.Sin(Math.Atan(slope))) };
+            with
+        { Target = sphere.Center, Distance = sphere.Radius / (Orthographic ? slope : Math.Sin(Math.Atan(slope))) };
     }
 
     /// <summary>Part of the way to another view. Distance changes by ratio, which looks like a steady zoom.</summary>

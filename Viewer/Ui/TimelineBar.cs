@@ -22,7 +22,8 @@ internal sealed class TimelineBar : Border
         (_session, IsVisible, Padding, BorderBrush, BorderThickness) = (session, false, new(8, 4), Look.Rule, new(0, 1, 0, 0));
         _play = Look.Button(_playIcon, "Play or pause (Space)", session.TogglePlaying);
         _clip = new(index => session.Loop.Change(
-            () => session.Timeline!.Choose(index))) { Width = 140, PlaceholderText = "Choose a clip" };
+            () => session.Timeline!.Choose(index)))
+        { Width = 140, PlaceholderText = "Choose a clip" };
         _speed = new(index => session.Timeline!.Speed = s_speeds[index]);
         Child = Look.Columns("Auto,Auto,*,88,Auto", 8, _play, _clip, _playhead, _time, _speed);
         _playhead.PropertyChanged += (_, e) =>

@@ -37,9 +37,9 @@ internal static class Environments
         int size = source.Texels.Height();
         MipChain cube =
             new(source.Texels.Format, size, size, isCube: true, source.LastLevel > 0 ? MipChain.FullLevels(size, size) : 1)
-        {
-            IsOpaque = source.Texels.IsOpaque,
-        };
+            {
+                IsOpaque = source.Texels.IsOpaque,
+            };
         baker.Bake(new Equirectangular(source), cube, 0);
         baker.Mipmap(cube);
         return cube;

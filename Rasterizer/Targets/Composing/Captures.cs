@@ -5,7 +5,7 @@ internal sealed class Captures(Compositor compositor)
 {
     private readonly List<(object Source, long Drawing, Plane Plane, Picture Picture)> _drawn = [];
     private readonly List<CubeCamera> _unfinished = [];
-    
+
     /// <summary>One for each cube that is being drawn.</summary>
     private readonly List<PerspectiveCamera> _lenses = [];
 

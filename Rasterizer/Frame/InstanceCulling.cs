@@ -1,4 +1,4 @@
-namespace Raster.Pipeline;
+namespace Raster.Frames;
 
 /// <summary>Skips instances whose bounding spheres lie off the screen.</summary>
 internal static class InstanceCulling
