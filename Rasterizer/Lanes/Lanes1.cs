@@ -30,8 +30,8 @@ internal readonly struct Lanes1 : IMachineLanes<Lanes1>
     [MethodImpl(Inline)] public static Lanes1 operator >=(Lanes1 a, Lanes1 b) => Mask(a.Value >= b.Value);
 
     [MethodImpl(Inline)]
-    public static Lanes1 Select(Lanes1 mask, Lanes1 whereTrue, Lanes1 whereFalse) =>
-        mask.Bits < 0 ? whereTrue : whereFalse;
+    public static Lanes1 Select(Lanes1 mask, Lanes1 whereTrue, Lanes1 whereFalse) => mask.Bits < 0 ? whereTrue : whereFalse;
+
     [MethodImpl(Inline)] public static Lanes1 Keep(Lanes1 mask, Lanes1 value) => mask.Bits < 0 ? value : default;
     [MethodImpl(Inline)] public static bool None(Lanes1 mask) => mask.Bits >= 0;
 

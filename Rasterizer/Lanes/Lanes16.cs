@@ -26,30 +26,32 @@ internal readonly unsafe struct Lanes16 : IMachineLanes<Lanes16>
     [MethodImpl(Inline)] public static Lanes16 operator !(Lanes16 mask) => new(~mask._floats);
 
     [MethodImpl(Inline)]
-    public static Lanes16 operator <(Lanes16 a, Lanes16 b) =>
-        new(Vector512.LessThan(a._floats, b._floats));
+    public static Lanes16 operator <(Lanes16 a, Lanes16 b) => new(Vector512.LessThan(a._floats, b._floats));
+
     [MethodImpl(Inline)]
-    public static Lanes16 operator >(Lanes16 a, Lanes16 b) =>
-        new(Vector512.GreaterThan(a._floats, b._floats));
+    public static Lanes16 operator >(Lanes16 a, Lanes16 b) => new(Vector512.GreaterThan(a._floats, b._floats));
+
     [MethodImpl(Inline)]
-    public static Lanes16 operator <=(Lanes16 a, Lanes16 b) =>
-        new(Vector512.LessThanOrEqual(a._floats, b._floats));
+    public static Lanes16 operator <=(Lanes16 a, Lanes16 b) => new(Vector512.LessThanOrEqual(a._floats, b._floats));
+
     [MethodImpl(Inline)]
-    public static Lanes16 operator >=(Lanes16 a, Lanes16 b) =>
-        new(Vector512.GreaterThanOrEqual(a._floats, b._floats));
+    public static Lanes16 operator >=(Lanes16 a, Lanes16 b) => new(Vector512.GreaterThanOrEqual(a._floats, b._floats));
 
     [MethodImpl(Inline)]
     public static Lanes16 Select(Lanes16 mask, Lanes16 whereTrue, Lanes16 whereFalse) =>
         new(Vector512.ConditionalSelect(mask._floats, whereTrue._floats, whereFalse._floats));
+
     [MethodImpl(Inline)] public static Lanes16 Keep(Lanes16 mask, Lanes16 value) => new(mask._floats & value._floats);
     [MethodImpl(Inline)] public static bool None(Lanes16 mask) => mask._floats.ExtractMostSignificantBits() == 0;
 
     [MethodImpl(Inline)]
     public static Lanes16 Min(Lanes16 a, Lanes16 b) =>
         Avx512F.IsSupported ? new(Avx512F.Min(a._floats, b._floats)) : Select(a < b, a, b);
+
     [MethodImpl(Inline)]
     public static Lanes16 Max(Lanes16 a, Lanes16 b) =>
         Avx512F.IsSupported ? new(Avx512F.Max(a._floats, b._floats)) : Select(a > b, a, b);
+
     [MethodImpl(Inline)] public static Lanes16 Abs(Lanes16 x) => new(Vector512.Abs(x._floats));
     [MethodImpl(Inline)] public static Lanes16 Sqrt(Lanes16 x) => new(Vector512.Sqrt(x._floats));
     [MethodImpl(Inline)] public static Lanes16 Floor(Lanes16 x) => new(Vector512.Floor(x._floats));
@@ -60,31 +62,34 @@ internal readonly unsafe struct Lanes16 : IMachineLanes<Lanes16>
     [MethodImpl(Inline)] public static Lanes16 Cos(Lanes16 radians) => Approximations.Cos(radians);
 
     [MethodImpl(Inline)] public static Lanes16 BroadcastInt(int value) => new(Vector512.Create(value).AsSingle());
+
     [MethodImpl(Inline)]
-    public static Lanes16 AddInts(Lanes16 a, Lanes16 b) =>
-        new((a._floats.AsInt32() + b._floats.AsInt32()).AsSingle());
+    public static Lanes16 AddInts(Lanes16 a, Lanes16 b) => new((a._floats.AsInt32() + b._floats.AsInt32()).AsSingle());
+
     [MethodImpl(Inline)]
-    public static Lanes16 SubtractInts(Lanes16 a, Lanes16 b) =>
-        new((a._floats.AsInt32() - b._floats.AsInt32()).AsSingle());
+    public static Lanes16 SubtractInts(Lanes16 a, Lanes16 b) => new((a._floats.AsInt32() - b._floats.AsInt32()).AsSingle());
+
     [MethodImpl(Inline)]
-    public static Lanes16 MultiplyInts(Lanes16 a, Lanes16 b) =>
-        new((a._floats.AsInt32() * b._floats.AsInt32()).AsSingle());
+    public static Lanes16 MultiplyInts(Lanes16 a, Lanes16 b) => new((a._floats.AsInt32() * b._floats.AsInt32()).AsSingle());
+
     [MethodImpl(Inline)]
-    public static Lanes16 ShiftLeft(Lanes16 a, int count) =>
-        new((a._floats.AsInt32() << count).AsSingle());
+    public static Lanes16 ShiftLeft(Lanes16 a, int count) => new((a._floats.AsInt32() << count).AsSingle());
+
     [MethodImpl(Inline)]
-    public static Lanes16 ShiftRight(Lanes16 a, int count) =>
-        new((a._floats.AsInt32() >> count).AsSingle());
+    public static Lanes16 ShiftRight(Lanes16 a, int count) => new((a._floats.AsInt32() >> count).AsSingle());
+
     [MethodImpl(Inline)]
-    public static Lanes16 ShiftRightUnsigned(Lanes16 a, int count) =>
-        new((a._floats.AsInt32() >>> count).AsSingle());
+    public static Lanes16 ShiftRightUnsigned(Lanes16 a, int count) => new((a._floats.AsInt32() >>> count).AsSingle());
+
     [MethodImpl(Inline)]
     public static Lanes16 LessInts(Lanes16 a, Lanes16 b) =>
         new(Vector512.LessThan(a._floats.AsInt32(), b._floats.AsInt32()).AsSingle());
+
     [MethodImpl(Inline)]
     public static Lanes16 ToInts(Lanes16 x) => new(Avx512F.IsSupported
         ? Avx512F.ConvertToVector512Int32WithTruncation(x._floats).AsSingle()
         : Vector512.ConvertToInt32(x._floats).AsSingle());
+
     [MethodImpl(Inline)] public static Lanes16 FromInts(Lanes16 a) => new(Vector512.ConvertToSingle(a._floats.AsInt32()));
 
     [MethodImpl(Inline)] public static uint ToBits(Lanes16 mask) => (uint)mask._floats.ExtractMostSignificantBits();
@@ -108,6 +113,7 @@ internal readonly unsafe struct Lanes16 : IMachineLanes<Lanes16>
     public static Lanes16 Compress(Lanes16 values, uint bits) => Avx512F.IsSupported
         ? new(Avx512F.Compress(values._floats, FromBits(bits)._floats, values._floats))
         : LaneByLane.Compress(values, bits);
+
     [MethodImpl(Inline)]
     public static Lanes16 Expand(Lanes16 values, uint bits) => Avx512F.IsSupported
         ? new(Avx512F.Expand(values._floats, FromBits(bits)._floats, values._floats))

@@ -30,30 +30,30 @@ internal readonly unsafe struct Lanes4 : IMachineLanes<Lanes4>
     [MethodImpl(Inline)] public static Lanes4 operator !(Lanes4 mask) => new(~mask._floats);
 
     [MethodImpl(Inline)]
-    public static Lanes4 operator <(Lanes4 a, Lanes4 b) =>
-        new(Vector128.LessThan(a._floats, b._floats));
+    public static Lanes4 operator <(Lanes4 a, Lanes4 b) => new(Vector128.LessThan(a._floats, b._floats));
+
     [MethodImpl(Inline)]
-    public static Lanes4 operator >(Lanes4 a, Lanes4 b) =>
-        new(Vector128.GreaterThan(a._floats, b._floats));
+    public static Lanes4 operator >(Lanes4 a, Lanes4 b) => new(Vector128.GreaterThan(a._floats, b._floats));
+
     [MethodImpl(Inline)]
-    public static Lanes4 operator <=(Lanes4 a, Lanes4 b) =>
-        new(Vector128.LessThanOrEqual(a._floats, b._floats));
+    public static Lanes4 operator <=(Lanes4 a, Lanes4 b) => new(Vector128.LessThanOrEqual(a._floats, b._floats));
+
     [MethodImpl(Inline)]
-    public static Lanes4 operator >=(Lanes4 a, Lanes4 b) =>
-        new(Vector128.GreaterThanOrEqual(a._floats, b._floats));
+    public static Lanes4 operator >=(Lanes4 a, Lanes4 b) => new(Vector128.GreaterThanOrEqual(a._floats, b._floats));
 
     [MethodImpl(Inline)]
     public static Lanes4 Select(Lanes4 mask, Lanes4 whereTrue, Lanes4 whereFalse) =>
         new(Vector128.ConditionalSelect(mask._floats, whereTrue._floats, whereFalse._floats));
+
     [MethodImpl(Inline)] public static Lanes4 Keep(Lanes4 mask, Lanes4 value) => new(mask._floats & value._floats);
     [MethodImpl(Inline)] public static bool None(Lanes4 mask) => mask._floats.ExtractMostSignificantBits() == 0;
 
     [MethodImpl(Inline)]
-    public static Lanes4 Min(Lanes4 a, Lanes4 b) =>
-        Sse.IsSupported ? new(Sse.Min(a._floats, b._floats)) : Select(a < b, a, b);
+    public static Lanes4 Min(Lanes4 a, Lanes4 b) => Sse.IsSupported ? new(Sse.Min(a._floats, b._floats)) : Select(a < b, a, b);
+
     [MethodImpl(Inline)]
-    public static Lanes4 Max(Lanes4 a, Lanes4 b) =>
-        Sse.IsSupported ? new(Sse.Max(a._floats, b._floats)) : Select(a > b, a, b);
+    public static Lanes4 Max(Lanes4 a, Lanes4 b) => Sse.IsSupported ? new(Sse.Max(a._floats, b._floats)) : Select(a > b, a, b);
+
     [MethodImpl(Inline)] public static Lanes4 Abs(Lanes4 x) => new(Vector128.Abs(x._floats));
     [MethodImpl(Inline)] public static Lanes4 Sqrt(Lanes4 x) => new(Vector128.Sqrt(x._floats));
     [MethodImpl(Inline)] public static Lanes4 Floor(Lanes4 x) => new(Vector128.Floor(x._floats));
@@ -64,31 +64,34 @@ internal readonly unsafe struct Lanes4 : IMachineLanes<Lanes4>
     [MethodImpl(Inline)] public static Lanes4 Cos(Lanes4 radians) => Approximations.Cos(radians);
 
     [MethodImpl(Inline)] public static Lanes4 BroadcastInt(int value) => new(Vector128.Create(value).AsSingle());
+
     [MethodImpl(Inline)]
-    public static Lanes4 AddInts(Lanes4 a, Lanes4 b) =>
-        new((a._floats.AsInt32() + b._floats.AsInt32()).AsSingle());
+    public static Lanes4 AddInts(Lanes4 a, Lanes4 b) => new((a._floats.AsInt32() + b._floats.AsInt32()).AsSingle());
+
     [MethodImpl(Inline)]
-    public static Lanes4 SubtractInts(Lanes4 a, Lanes4 b) =>
-        new((a._floats.AsInt32() - b._floats.AsInt32()).AsSingle());
+    public static Lanes4 SubtractInts(Lanes4 a, Lanes4 b) => new((a._floats.AsInt32() - b._floats.AsInt32()).AsSingle());
+
     [MethodImpl(Inline)]
-    public static Lanes4 MultiplyInts(Lanes4 a, Lanes4 b) =>
-        new((a._floats.AsInt32() * b._floats.AsInt32()).AsSingle());
+    public static Lanes4 MultiplyInts(Lanes4 a, Lanes4 b) => new((a._floats.AsInt32() * b._floats.AsInt32()).AsSingle());
+
     [MethodImpl(Inline)]
-    public static Lanes4 ShiftLeft(Lanes4 a, int count) =>
-        new((a._floats.AsInt32() << count).AsSingle());
+    public static Lanes4 ShiftLeft(Lanes4 a, int count) => new((a._floats.AsInt32() << count).AsSingle());
+
     [MethodImpl(Inline)]
-    public static Lanes4 ShiftRight(Lanes4 a, int count) =>
-        new((a._floats.AsInt32() >> count).AsSingle());
+    public static Lanes4 ShiftRight(Lanes4 a, int count) => new((a._floats.AsInt32() >> count).AsSingle());
+
     [MethodImpl(Inline)]
-    public static Lanes4 ShiftRightUnsigned(Lanes4 a, int count) =>
-        new((a._floats.AsInt32() >>> count).AsSingle());
+    public static Lanes4 ShiftRightUnsigned(Lanes4 a, int count) => new((a._floats.AsInt32() >>> count).AsSingle());
+
     [MethodImpl(Inline)]
     public static Lanes4 LessInts(Lanes4 a, Lanes4 b) =>
         new(Vector128.LessThan(a._floats.AsInt32(), b._floats.AsInt32()).AsSingle());
+
     [MethodImpl(Inline)]
     public static Lanes4 ToInts(Lanes4 x) => new(Sse2.IsSupported
         ? Sse2.ConvertToVector128Int32WithTruncation(x._floats).AsSingle()
         : Vector128.ConvertToInt32(x._floats).AsSingle());
+
     [MethodImpl(Inline)] public static Lanes4 FromInts(Lanes4 a) => new(Vector128.ConvertToSingle(a._floats.AsInt32()));
 
     [MethodImpl(Inline)] public static uint ToBits(Lanes4 mask) => mask._floats.ExtractMostSignificantBits();
@@ -109,6 +112,7 @@ internal readonly unsafe struct Lanes4 : IMachineLanes<Lanes4>
 
     [MethodImpl(Inline)]
     public static Lanes4 Compress(Lanes4 values, uint bits) => Permute(values, Order(LaneOrders.Compress(bits)));
+
     [MethodImpl(Inline)] public static Lanes4 Expand(Lanes4 values, uint bits) => Permute(values, Order(LaneOrders.Expand(bits)));
 
     [MethodImpl(Inline)]

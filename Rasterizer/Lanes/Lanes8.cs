@@ -26,31 +26,31 @@ internal readonly unsafe struct Lanes8 : IMachineLanes<Lanes8>
     [MethodImpl(Inline)] public static Lanes8 operator !(Lanes8 mask) => new(~mask._floats);
 
     [MethodImpl(Inline)]
-    public static Lanes8 operator <(Lanes8 a, Lanes8 b) =>
-        new(Vector256.LessThan(a._floats, b._floats));
+    public static Lanes8 operator <(Lanes8 a, Lanes8 b) => new(Vector256.LessThan(a._floats, b._floats));
+
     [MethodImpl(Inline)]
-    public static Lanes8 operator >(Lanes8 a, Lanes8 b) =>
-        new(Vector256.GreaterThan(a._floats, b._floats));
+    public static Lanes8 operator >(Lanes8 a, Lanes8 b) => new(Vector256.GreaterThan(a._floats, b._floats));
+
     [MethodImpl(Inline)]
-    public static Lanes8 operator <=(Lanes8 a, Lanes8 b) =>
-        new(Vector256.LessThanOrEqual(a._floats, b._floats));
+    public static Lanes8 operator <=(Lanes8 a, Lanes8 b) => new(Vector256.LessThanOrEqual(a._floats, b._floats));
+
     [MethodImpl(Inline)]
-    public static Lanes8 operator >=(Lanes8 a, Lanes8 b) =>
-        new(Vector256.GreaterThanOrEqual(a._floats, b._floats));
+    public static Lanes8 operator >=(Lanes8 a, Lanes8 b) => new(Vector256.GreaterThanOrEqual(a._floats, b._floats));
 
     [MethodImpl(Inline)]
     public static Lanes8 Select(Lanes8 mask, Lanes8 whereTrue, Lanes8 whereFalse) => new(Avx.IsSupported
         ? Avx.BlendVariable(whereFalse._floats, whereTrue._floats, mask._floats)
         : Vector256.ConditionalSelect(mask._floats, whereTrue._floats, whereFalse._floats));
+
     [MethodImpl(Inline)] public static Lanes8 Keep(Lanes8 mask, Lanes8 value) => new(mask._floats & value._floats);
     [MethodImpl(Inline)] public static bool None(Lanes8 mask) => mask._floats.ExtractMostSignificantBits() == 0;
 
     [MethodImpl(Inline)]
-    public static Lanes8 Min(Lanes8 a, Lanes8 b) =>
-        Avx.IsSupported ? new(Avx.Min(a._floats, b._floats)) : Select(a < b, a, b);
+    public static Lanes8 Min(Lanes8 a, Lanes8 b) => Avx.IsSupported ? new(Avx.Min(a._floats, b._floats)) : Select(a < b, a, b);
+
     [MethodImpl(Inline)]
-    public static Lanes8 Max(Lanes8 a, Lanes8 b) =>
-        Avx.IsSupported ? new(Avx.Max(a._floats, b._floats)) : Select(a > b, a, b);
+    public static Lanes8 Max(Lanes8 a, Lanes8 b) => Avx.IsSupported ? new(Avx.Max(a._floats, b._floats)) : Select(a > b, a, b);
+
     [MethodImpl(Inline)] public static Lanes8 Abs(Lanes8 x) => new(Vector256.Abs(x._floats));
     [MethodImpl(Inline)] public static Lanes8 Sqrt(Lanes8 x) => new(Vector256.Sqrt(x._floats));
     [MethodImpl(Inline)] public static Lanes8 Floor(Lanes8 x) => new(Vector256.Floor(x._floats));
@@ -61,31 +61,34 @@ internal readonly unsafe struct Lanes8 : IMachineLanes<Lanes8>
     [MethodImpl(Inline)] public static Lanes8 Cos(Lanes8 radians) => Approximations.Cos(radians);
 
     [MethodImpl(Inline)] public static Lanes8 BroadcastInt(int value) => new(Vector256.Create(value).AsSingle());
+
     [MethodImpl(Inline)]
-    public static Lanes8 AddInts(Lanes8 a, Lanes8 b) =>
-        new((a._floats.AsInt32() + b._floats.AsInt32()).AsSingle());
+    public static Lanes8 AddInts(Lanes8 a, Lanes8 b) => new((a._floats.AsInt32() + b._floats.AsInt32()).AsSingle());
+
     [MethodImpl(Inline)]
-    public static Lanes8 SubtractInts(Lanes8 a, Lanes8 b) =>
-        new((a._floats.AsInt32() - b._floats.AsInt32()).AsSingle());
+    public static Lanes8 SubtractInts(Lanes8 a, Lanes8 b) => new((a._floats.AsInt32() - b._floats.AsInt32()).AsSingle());
+
     [MethodImpl(Inline)]
-    public static Lanes8 MultiplyInts(Lanes8 a, Lanes8 b) =>
-        new((a._floats.AsInt32() * b._floats.AsInt32()).AsSingle());
+    public static Lanes8 MultiplyInts(Lanes8 a, Lanes8 b) => new((a._floats.AsInt32() * b._floats.AsInt32()).AsSingle());
+
     [MethodImpl(Inline)]
-    public static Lanes8 ShiftLeft(Lanes8 a, int count) =>
-        new((a._floats.AsInt32() << count).AsSingle());
+    public static Lanes8 ShiftLeft(Lanes8 a, int count) => new((a._floats.AsInt32() << count).AsSingle());
+
     [MethodImpl(Inline)]
-    public static Lanes8 ShiftRight(Lanes8 a, int count) =>
-        new((a._floats.AsInt32() >> count).AsSingle());
+    public static Lanes8 ShiftRight(Lanes8 a, int count) => new((a._floats.AsInt32() >> count).AsSingle());
+
     [MethodImpl(Inline)]
-    public static Lanes8 ShiftRightUnsigned(Lanes8 a, int count) =>
-        new((a._floats.AsInt32() >>> count).AsSingle());
+    public static Lanes8 ShiftRightUnsigned(Lanes8 a, int count) => new((a._floats.AsInt32() >>> count).AsSingle());
+
     [MethodImpl(Inline)]
     public static Lanes8 LessInts(Lanes8 a, Lanes8 b) =>
         new(Vector256.LessThan(a._floats.AsInt32(), b._floats.AsInt32()).AsSingle());
+
     [MethodImpl(Inline)]
     public static Lanes8 ToInts(Lanes8 x) => new(Avx.IsSupported
         ? Avx.ConvertToVector256Int32WithTruncation(x._floats).AsSingle()
         : Vector256.ConvertToInt32(x._floats).AsSingle());
+
     [MethodImpl(Inline)] public static Lanes8 FromInts(Lanes8 a) => new(Vector256.ConvertToSingle(a._floats.AsInt32()));
 
     [MethodImpl(Inline)] public static uint ToBits(Lanes8 mask) => mask._floats.ExtractMostSignificantBits();
@@ -111,6 +114,7 @@ internal readonly unsafe struct Lanes8 : IMachineLanes<Lanes8>
 
     [MethodImpl(Inline)]
     public static Lanes8 Compress(Lanes8 values, uint bits) => Permute(values, Order(LaneOrders.Compress(bits)));
+
     [MethodImpl(Inline)] public static Lanes8 Expand(Lanes8 values, uint bits) => Permute(values, Order(LaneOrders.Expand(bits)));
 
     [MethodImpl(Inline)]

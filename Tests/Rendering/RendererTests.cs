@@ -113,6 +113,17 @@ public class RendererTests
     }
 
     [Fact]
+    public void Textures_to_draw_into_beyond_the_budget_are_refused()
+    {
+        Scene scene = new();
+        scene.Add(new Mesh(new BoxGeometry(), new MeshPhysicalMaterial { Transmission = 1 }));
+        using FastRenderer renderer = new();
+        RenderSettings settings = new() { Width = 8, Height = 8, TransmissionResolutionScale = 4096 };
+        var refusal = Assert.Throws<ArgumentException>(() => renderer.Render(scene, new PerspectiveCamera(), settings));
+        Assert.Contains("need more than 8 GiB", refusal.Message);
+    }
+
+    [Fact]
     public void A_scene_that_is_refused_does_not_spoil_the_next()
     {
         using FastRenderer renderer = new();

@@ -50,7 +50,8 @@ internal sealed class BuildContext(int threads, Compositor? compositor)
     public void Warn(Type kind, string name, string complaint, string detail = "")
     {
         if (!_worded.TryGetValue((kind, name, complaint, detail), out string? message))
-            _worded[(kind, name, complaint, detail)] = message = $"{Describe(kind.Name, name)} {complaint.Replace("{0}", detail)}";
+            _worded[(kind, name, complaint, detail)] =
+                message = $"{Describe(kind.Name, name)} {complaint.Replace("{0}", detail)}";
         Warn(message);
     }
 

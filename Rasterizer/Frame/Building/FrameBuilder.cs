@@ -110,7 +110,7 @@ internal sealed class FrameBuilder
             ? ColorView(TargetKind.Linear, width, height, Color.White, 0.5)
             : ColorView(TargetKind.Linear, width, height, settings.ClearColor, 1);
         view.Samples = 4;
-        view.Texture = _textures.Take(TexelFormat.Halves, width, height, levels: MipChain.FullLevels(width, height));
+        view.Texture = _textures.Reserve(TexelFormat.Halves, width, height, levels: MipChain.FullLevels(width, height));
         view.Draws.AddRange(opaque);
         _frame.TransmissionViews.Add(view);
         return view;

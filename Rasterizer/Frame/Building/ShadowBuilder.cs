@@ -86,7 +86,7 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
 
     private void AddSingle(Object3D light, LightShadow settings, Camera lens, in ShadowCamera camera, FrameShadow shadow)
     {
-        MipChain depths = textures.Take(TexelFormat.Depth, Size(light, settings.MapSize.X), Size(light, settings.MapSize.Y));
+        MipChain depths = textures.Reserve(TexelFormat.Depth, Size(light, settings.MapSize.X), Size(light, settings.MapSize.Y));
         AddView(camera, lens.Layers, depths);
         AddCascade(shadow, settings, Filtered(light, depths, settings.Radius, settings.BlurSamples), camera.TextureFromWorld);
     }
@@ -96,7 +96,7 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
         PointLightShadow settings = light.Shadow;
         int size = Size(light, settings.MapSize.X);
         (double near, double far) = ShadowCamera.RangeOf(light);
-        MipChain depths = textures.Take(TexelFormat.Depth, size, size, isCube: true);
+        MipChain depths = textures.Reserve(TexelFormat.Depth, size, size, isCube: true);
         for (int face = 0; face < 6; face++)
             AddView(ShadowCamera.OfFace(light.WorldPosition, face, near, far), settings.Camera.Layers, depths).Face = face;
         (shadow.Near, shadow.Far) = ((float)near, (float)far);
@@ -122,7 +122,7 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
             (ShadowCamera camera, double texel, double depth) = CascadeFitting.Fit(csm, context, from, to, _casters);
             if (i == 0)
                 (firstTexel, firstDepth) = (texel, depth);
-            MipChain depths = textures.Take(TexelFormat.Depth, size, size);
+            MipChain depths = textures.Reserve(TexelFormat.Depth, size, size);
             AddView(camera, Layers.Default, depths);
 
             Cascade cascade = AddCascade(shadow, Filtered(csm, depths, csm.ShadowRadius, 8), camera.TextureFromWorld);
@@ -140,7 +140,7 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
         int width = Size(sun, settings.MapSize.X), height = Size(sun, settings.MapSize.Y);
         (int margin, int marginX, int marginY) = CascadeFitting.Margins(sun, width, height);
         Vector2 inner = new(width - 2 * marginX, height - 2 * marginY);
-        MipChain depths = textures.Take(TexelFormat.Depth, SunCascades * width, height, margin: margin);
+        MipChain depths = textures.Reserve(TexelFormat.Depth, SunCascades * width, height, margin: margin);
         Sampler map = Filtered(sun, depths, settings.Radius, settings.BlurSamples);
 
         shadow.Scheme = CascadeScheme.Sun;
@@ -203,8 +203,8 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
         if (blurSamples is < 1 or > MaxBlurSamples)
             throw new ArgumentException(
                 $"{BuildContext.Describe(light)} has {blurSamples} blur samples; it needs 1 to {MaxBlurSamples}.");
-        MipChain halfway = textures.Take(TexelFormat.Halves, depths.Width(), depths.Height());
-        MipChain moments = textures.Take(TexelFormat.Halves, depths.Width(), depths.Height());
+        MipChain halfway = textures.Reserve(TexelFormat.Halves, depths.Width(), depths.Height());
+        MipChain moments = textures.Reserve(TexelFormat.Halves, depths.Width(), depths.Height());
         frame.Blurs.Add(new(depths, halfway, moments, (float)radius, blurSamples));
         return new(moments, TextureFilter.Linear);
     }
