@@ -3,7 +3,7 @@
 
     dotnet build Cli -c Release && Benchmarks/load-scaling.py
 
-It writes each file to a temporary folder (up to 0.7 GB at a time), runs `raster info` on it, and deletes it. The
+It writes each file to a temporary folder (up to 0.8 GB at a time), runs `raster info` on it, and deletes it. The
 figures are those of the whole process; the rates leave out what the same command costs on a tiny file.
 """
 import argparse
