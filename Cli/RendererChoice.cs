@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Raster.Cli;
 
 internal enum Backend
@@ -16,18 +18,25 @@ internal sealed record RendererChoice(Backend Backend, int Threads, int Lanes)
 
     public int LanesUsed => Backend != Backend.Fast ? 1 : Lanes > 0 ? Lanes : FastRenderer.WidestLanes;
 
-    /// <summary>Makes the renderer on another thread, so that its kernels compile while the input loads.</summary>
-    public Task<Renderer> Start() => Task.Run(Create);
-
-    private Renderer Create()
+    /// <summary>Makes the renderer on another thread, so that a GPU starts and kernels compile while the input loads.</summary>
+    public Task<Renderer> Start()
     {
-        if (Backend == Backend.Reference)
-            return new ReferenceRenderer();
-        if (Backend == Backend.Gpu)
-            return new GpuRenderer(Gpu);
+        // Nothing waits for this: while one thread compiles, another can be making the real image's mipmaps.
+        if (Backend == Backend.Fast && RuntimeFeature.IsDynamicCodeCompiled)
+            new Thread(WarmUp) { IsBackground = true, Name = "Raster warm-up" }.Start();
+        return Task.Run(Create);
+    }
 
-        FastRenderer renderer = new(new FastRendererOptions { Threads = Threads, Lanes = Lanes });
-        renderer.WarmUp();
-        return renderer;
+    private Renderer Create() => Backend switch
+    {
+        Backend.Reference => new ReferenceRenderer(),
+        Backend.Gpu => new GpuRenderer(Gpu),
+        _ => new FastRenderer(new() { Threads = Threads, Lanes = Lanes }),
+    };
+
+    private void WarmUp()
+    {
+        using FastRenderer spare = new(new() { Threads = 1, Lanes = Lanes });
+        spare.WarmUp();
     }
 }
