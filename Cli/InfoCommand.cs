@@ -10,9 +10,13 @@ internal static class InfoCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Argument<string> input = new("INPUT") { Description = InputFile.Description, Arity = ArgumentArity.ZeroOrOne };
+        Argument<string> input = new("INPUT")
+        {
+            Description = InputFile.Description + " Or an image.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         Option<bool> json = Flags.Switch("--json", "Print one line of JSON.");
-        Command command = new("info", "Describe a scene file or a model; with no input, this machine and the formats.")
+        Command command = new("info", "Describe a scene file, a model or an image; with no input, this machine and the formats.")
         {
             input,
             json,
@@ -21,7 +25,7 @@ internal static class InfoCommand
         command.SetAction(parsed =>
         {
             JsonObject report = parsed.GetValue(input) is { } path
-                ? Describe(path, InputFile.Load(path, load.Read(parsed, terminal)))
+                ? Loader.Load(path, load.Read(parsed, terminal), Describe, CancellationToken.None)
                 : Machine();
             Report.Write(report, parsed.Has(json), terminal.Output);
             return ExitCode.Done;
@@ -56,6 +60,29 @@ internal static class InfoCommand
         ["interface"] = device.Interface,
     };
 
+    private static JsonObject Describe(SourceFile file, LoadContext context)
+    {
+        if (FileFormat.Recognise(ModelFormats.All, file) is not null
+            || FileFormat.Recognise(ImageFormats.All, file) is not { } format)
+        {
+            return Describe(file.Name, InputFile.Read(file, context));
+        }
+
+        Texture texture = ImageFormats.Read(file, context);
+        TextureImage image = texture.Image ?? ((CubeTexture)texture).Images[0];
+        return new()
+        {
+            ["file"] = file.Name,
+            ["format"] = format.Name,
+            ["width"] = image.Width,
+            ["height"] = image.Height,
+            ["pixels"] = image.Format switch { PixelFormat.Rgba8 => "8-bit", PixelFormat.RgbaHalf => "half", _ => "float" },
+            ["faces"] = texture is CubeTexture ? 6 : 1,
+            ["levels"] = 1 + image.Mipmaps.Count,
+            ["warnings"] = context.Warnings.Count,
+        };
+    }
+
     private static JsonObject Describe(string path, InputFile input)
     {
         Object3D root = input.Model?.Root ?? input.Document!.Scene;
@@ -78,9 +105,9 @@ internal static class InfoCommand
         report["animations"] = new JsonArray(
             [.. clips.Select(clip => new JsonObject { ["name"] = clip.Name, ["seconds"] = clip.Duration })]);
         report["cameras"] = Named(root.Traverse().OfType<Camera>().Select(camera => camera.Name));
-        report["variants"] = Named(input.Model?.Variants ?? []);
-        report["scenes"] = Named(input.Model?.Scenes ?? []);
-        report["warnings"] = (input.Model?.Warnings ?? input.Document!.Warnings).Count;
+        report["variants"] = Named(input.Variants);
+        report["scenes"] = Named(input.Scenes);
+        report["warnings"] = input.Warnings.Count;
         return report;
 
         // Adding zero turns -0 into 0.

@@ -73,11 +73,6 @@ internal sealed class ShotFlags
 
     private static Shot FromModel(string path, Model model, StageOptions staging, LoadOptions loading)
     {
-        if (loading.Variant is { } variant && model.Variants.Count == 0)
-            throw new RasterFileException(path, null, NameOrIndex.Missing([], variant, "variant"));
-        if (loading.Scene is { } scene && model.Scenes.Count == 0)
-            throw new RasterFileException(path, null, NameOrIndex.Missing([], scene, "scene"));
-
         Stage stage = new(model, staging);
         Shot shot = new(path, stage.Scene, stage.Camera, stage.Settings, loading) { SetTime = stage.SetTime, Turn = stage.Turn };
         if (stage.IsEmpty)
@@ -98,9 +93,7 @@ internal sealed class ShotFlags
             : document.Camera ?? scene.Traverse().OfType<Camera>().FirstOrDefault();
         camera?.Zoom *= staging.Zoom;
 
-        // An object's own toJSON() has neither camera nor lights, and would be black from any side.
-        if (document.Camera is null && scene.Environment is null && !scene.Traverse().Any(node => node is Light or Csm or Camera))
-            scene.Environment = StudioEnvironment.Create();
+        StudioEnvironment.LightIfBare(document);
 
         // Framed before the time is set, so that the camera holds still through a sequence.
         camera ??= Stage.Frame(scene, staging);

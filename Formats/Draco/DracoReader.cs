@@ -13,15 +13,16 @@ internal ref struct DracoReader(ReadOnlySpan<byte> bytes, Action<long> reserve)
     private const long MostElementsPerByte = 16_384;
 
     private readonly long _mostElements = Math.Min(bytes.Length * MostElementsPerByte, int.MaxValue / 4);
+    private ReadOnlySpan<byte> _rest = bytes;
 
-    public ReadOnlySpan<byte> Rest { get; private set; } = bytes;
+    public readonly ReadOnlySpan<byte> Rest => _rest;
 
     public ReadOnlySpan<byte> Take(long count)
     {
         if (count < 0 || count > Rest.Length)
             throw new InvalidDataException("the data ends too early");
         ReadOnlySpan<byte> taken = Rest[..(int)count];
-        Rest = Rest[(int)count..];
+        _rest = Rest[(int)count..];
         return taken;
     }
 
@@ -33,19 +34,7 @@ internal ref struct DracoReader(ReadOnlySpan<byte> bytes, Action<long> reserve)
 
     public float ReadSingle() => BinaryPrimitives.ReadSingleLittleEndian(Take(sizeof(float)));
 
-    public uint ReadVarint()
-    {
-        uint value = 0;
-        for (int shift = 0; shift < 35; shift += 7)
-        {
-            uint part = ReadByte();
-            value |= (part & 0x7f) << shift;
-            if (part < 0x80)
-                return value;
-        }
-
-        throw new InvalidDataException("a number is longer than five bytes");
-    }
+    public uint ReadVarint() => Varint.Read(ref _rest);
 
     /// <summary>Reads a length and that many bytes.</summary>
     public ReadOnlySpan<byte> ReadBlock() => Take(ReadVarint());
@@ -71,7 +60,4 @@ internal ref struct DracoReader(ReadOnlySpan<byte> bytes, Action<long> reserve)
         reserve(length * Unsafe.SizeOf<T>());
         return new T[length];
     }
-
-    /// <summary>Maps 0, 1, 2, 3… to 0, -1, 1, -2….</summary>
-    public static int Unzigzag(int value) => (value >>> 1) ^ -(value & 1);
 }

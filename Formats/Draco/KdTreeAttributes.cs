@@ -57,7 +57,7 @@ internal static class KdTreeAttributes
     {
         for (int c = 0; c < components; c++)
         {
-            int least = DracoReader.Unzigzag((int)reader.ReadVarint());
+            int least = Varint.Unzigzag((int)reader.ReadVarint());
             for (int i = c; i < values.Length; i += components)
                 values[i] += least;
         }

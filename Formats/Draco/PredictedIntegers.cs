@@ -102,7 +102,7 @@ internal static class PredictedIntegers
         if (areSigned)
         {
             foreach (ref int value in values.AsSpan())
-                value = DracoReader.Unzigzag(value);
+                value = Varint.Unzigzag(value);
         }
 
         return values;

@@ -35,13 +35,30 @@ internal sealed class PngEncoder
 
     public static ReadOnlySpan<byte> Signature => [0x89, (byte)'P', (byte)'N', (byte)'G', 13, 10, 26, 10];
 
-    /// <summary>Adds the next rows, which must be as wide as the image.</summary>
-    public void Append(RenderedImage band)
+    /// <summary>Writes a texture's bytes as they are: its alpha is straight already.</summary>
+    public static void Write(Stream stream, TextureImage image)
     {
-        int rowsPerStrip = Math.Max(8, StripBytes / (band.Width * _channels));
-        Strip[] strips = new Strip[(band.Height + rowsPerStrip - 1) / rowsPerStrip];
+        PngEncoder png = new(stream, image.Width, image.Height, hasAlpha: true);
+        png.Append(image.Width, image.Height, (y, line) => image.Bytes.AsSpan(y * line.Length, line.Length).CopyTo(line));
+        png.Finish();
+    }
+
+    /// <summary>Adds the next rows, which must be as wide as the image.</summary>
+    public void Append(RenderedImage band) => Append(band.Width, band.Height, (y, line) =>
+    {
+        ReadOnlySpan<byte> source = band.Bytes.Slice(y * band.Width * 4, band.Width * 4);
+        if (_channels == 4)
+            CanvasPixels.Unpremultiply(source, line);
+        else
+            CanvasPixels.DropAlpha(source, line);
+    });
+
+    private void Append(int width, int height, Action<int, Span<byte>> readRow)
+    {
+        int rowsPerStrip = Math.Max(8, StripBytes / (width * _channels));
+        Strip[] strips = new Strip[(height + rowsPerStrip - 1) / rowsPerStrip];
         Parallel.For(0, strips.Length, i =>
-            strips[i] = Compress(Filter(band, i * rowsPerStrip, Math.Min(rowsPerStrip, band.Height - i * rowsPerStrip))));
+            strips[i] = Compress(Filter(readRow, width, i * rowsPerStrip, Math.Min(rowsPerStrip, height - i * rowsPerStrip))));
         foreach (Strip strip in strips)
         {
             _stream.Write(strip.Chunk);
@@ -58,18 +75,13 @@ internal sealed class PngEncoder
         _stream.Write(Chunk("IEND"u8, []));
     }
 
-    private byte[] Filter(RenderedImage band, int firstRow, int rows)
+    private byte[] Filter(Action<int, Span<byte>> readRow, int width, int firstRow, int rows)
     {
-        int stride = 1 + band.Width * _channels;
+        int stride = 1 + width * _channels;
         byte[] lines = new byte[stride * rows];
         for (int y = 0; y < rows; y++)
         {
-            ReadOnlySpan<byte> source = band.Bytes.Slice((firstRow + y) * band.Width * 4, band.Width * 4);
-            Span<byte> line = lines.AsSpan(y * stride + 1, stride - 1);
-            if (_channels == 4)
-                CanvasPixels.Unpremultiply(source, line);
-            else
-                CanvasPixels.DropAlpha(source, line);
+            readRow(firstRow + y, lines.AsSpan(y * stride + 1, stride - 1));
             lines[y * stride] = y == 0 ? NoFilter : UpFilter;
         }
 

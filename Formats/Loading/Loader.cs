@@ -65,7 +65,7 @@ public static partial class Loader
         return await Task.Run(() => Load(source, options, read, cancellation), cancellation).ConfigureAwait(false);
     }
 
-    private static Model ReadModel(SourceFile file, LoadContext context)
+    internal static Model ReadModel(SourceFile file, LoadContext context)
     {
         Model model = ModelFormats.ReadAlone(file, context);
         model.Warnings = context.Warnings;

@@ -30,5 +30,9 @@ internal static class ModelFormats
     public static void Prefetch(SourceFile file, LoadContext context) => context.Prefetch(file, Decode);
 
     private static Model Decode(SourceFile file, LoadContext context) =>
-        (FileFormat.Recognise(All, file) ?? throw FileFormat.Unrecognised(All, file, "a model")).Read(file, context);
+        (FileFormat.Recognise(All, file) ?? throw Unrecognised(file)).Read(file, context);
+
+    private static RasterFileException Unrecognised(SourceFile file) => FileFormat.Recognise(ImageFormats.All, file) is { } image
+        ? file.Error($"this is an image ({image.Name}), not a model")
+        : FileFormat.Unrecognised(All, file, "a model");
 }

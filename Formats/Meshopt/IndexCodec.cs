@@ -17,7 +17,7 @@ internal static class IndexCodec
         for (int offset = 0; offset < target.Length; offset += stride)
         {
             uint code = stream.ReadVarint();
-            Write(baselines[(int)(code & 1)] += MeshoptStream.Unzigzag(code >> 1), target.Slice(offset, stride));
+            Write(baselines[(int)(code & 1)] += Varint.Unzigzag(code >> 1), target.Slice(offset, stride));
         }
 
         stream.ExpectEnd();

@@ -14,9 +14,6 @@ internal ref struct MeshoptStream(ReadOnlySpan<byte> bytes)
         return version <= 1 ? version : throw new InvalidDataException($"codec version {version} is not supported");
     }
 
-    /// <summary>Maps 0, 1, 2, 3… to 0, -1, 1, -2… in wrapping arithmetic.</summary>
-    public static uint Unzigzag(uint value) => (value >> 1) ^ (0 - (value & 1));
-
     public ReadOnlySpan<byte> Take(int count)
     {
         if (count > _rest.Length)
@@ -28,19 +25,7 @@ internal ref struct MeshoptStream(ReadOnlySpan<byte> bytes)
 
     public byte ReadByte() => Take(1)[0];
 
-    public uint ReadVarint()
-    {
-        uint value = 0;
-        for (int shift = 0; shift < 35; shift += 7)
-        {
-            uint part = ReadByte();
-            value |= (part & 0x7f) << shift;
-            if (part < 0x80)
-                return value;
-        }
-
-        throw new InvalidDataException("an index is longer than five bytes");
-    }
+    public uint ReadVarint() => Varint.Read(ref _rest);
 
     public readonly void ExpectEnd()
     {

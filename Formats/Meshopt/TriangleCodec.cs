@@ -91,7 +91,7 @@ internal ref struct TriangleCodec
         _ => RecentVertex(code - 1),
     };
 
-    private uint ReadExplicit() => _lastExplicit += MeshoptStream.Unzigzag(_stream.ReadVarint());
+    private uint ReadExplicit() => _lastExplicit += Varint.Unzigzag(_stream.ReadVarint());
 
     private readonly uint RecentVertex(int age) => age < _vertexCount
         ? _vertices[(_vertexCount - 1 - age) & HistoryMask]

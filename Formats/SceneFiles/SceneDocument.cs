@@ -48,6 +48,12 @@ public sealed class SceneDocument
     /// <summary>What was left out or repaired in loading.</summary>
     public IReadOnlyList<LoadWarning> Warnings { get; internal set; } = [];
 
+    /// <summary>The material variants that any of the file's models has.</summary>
+    internal IReadOnlyList<string> ModelVariants { get; set; } = [];
+
+    /// <summary>The glTF scenes that any of the file's models has.</summary>
+    internal IReadOnlyList<string> ModelScenes { get; set; } = [];
+
     /// <summary>
     /// Loops a clip from time 0 in place of any other of the same object. Every object that has a clip of that name plays it.
     /// </summary>

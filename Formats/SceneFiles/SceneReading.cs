@@ -32,6 +32,10 @@ internal sealed class SceneReading(SourceFile file, LoadContext context)
     /// <summary>This file's own copy of each material of its models.</summary>
     public Dictionary<Material, Material> ModelMaterials { get; } = [];
 
+    public List<string> ModelVariants { get; } = [];
+
+    public List<string> ModelScenes { get; } = [];
+
     /// <summary>The result, from when the steps that wait begin to run.</summary>
     public SceneDocument Document
     {
@@ -55,6 +59,7 @@ internal sealed class SceneReading(SourceFile file, LoadContext context)
     public void Finish(SceneDocument document, double time)
     {
         Document = document;
+        (document.ModelVariants, document.ModelScenes) = ([.. ModelVariants.Distinct()], [.. ModelScenes.Distinct()]);
         foreach (Field owner in _libraryOwners)
             Array.ForEach(Rigs, library => library.Load(owner));
 

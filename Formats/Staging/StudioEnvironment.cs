@@ -23,6 +23,14 @@ internal static class StudioEnvironment
         GenerateMipmaps = false,
     };
 
+    /// <summary>An object's own <c>toJSON()</c> has neither camera nor lights, and would be black from any side.</summary>
+    public static void LightIfBare(SceneDocument document)
+    {
+        Scene scene = document.Scene;
+        if (document.Camera is null && scene.Environment is null && !scene.Traverse().Any(node => node is Light or Csm or Camera))
+            scene.Environment = Create();
+    }
+
     private static TextureImage Paint()
     {
         SoftBox[] boxes =

@@ -45,7 +45,7 @@ public sealed class ImpostorShader : Shader
         (Center, Radius) = (studio.Bounds.Center, studio.Bounds.Radius);
     }
 
-    /// <summary>A mesh that shows the impostor, such as the last level of an <see cref="LOD"/>.</summary>
+    /// <summary>A mesh that shows the impostor, such as the last level of an <see cref="Lod"/>.</summary>
     public Mesh CreateMesh() => new(new PlaneGeometry(), new MeshLambertMaterial { Shader = this, Side = Side.Double });
 
     /// <inheritdoc/>

@@ -1,6 +1,7 @@
 namespace Raster;
 
 /// <summary>Shows view-space normals as colours.</summary>
+/// <remarks>It is no <see cref="ReliefMaterial"/>, because it has no colour, colour map or fog.</remarks>
 public sealed class MeshNormalMaterial : Material, IRelief
 {
     /// <inheritdoc cref="ReliefMaterial.BumpMap"/>

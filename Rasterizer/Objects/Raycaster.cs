@@ -93,13 +93,13 @@ public sealed class Raycaster
                 bool present = node == root || !IsUnusedLevel(node);
                 if (present && node is Drawable drawable && Layers.Test(node.Layers))
                     probe.Test(drawable);
-                node = node.NextWithin(root, descend: present && (recursive || node is LOD));
+                node = node.NextWithin(root, descend: present && (recursive || node is Lod));
             }
         }
 
         return [.. probe.Hits.OrderBy(hit => hit.Distance)];
     }
 
-    private bool IsUnusedLevel(Object3D node) => node.Parent is LOD lod && lod.Levels.Any(level => level.Object == node)
+    private bool IsUnusedLevel(Object3D node) => node.Parent is Lod lod && lod.Levels.Any(level => level.Object == node)
         && !lod.Shows(node, Camera is null ? lod.LevelAt(Ray.Origin.DistanceTo(lod.WorldPosition)) : lod.LevelFor(Camera));
 }

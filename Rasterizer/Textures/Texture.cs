@@ -13,7 +13,7 @@ public class Texture
     public TextureImage? Image { get; set; }
 
     /// <summary>How the texture is looked up.</summary>
-    public Mapping Mapping { get; set; } = Mapping.UV;
+    public Mapping Mapping { get; set; } = Mapping.Uv;
 
     /// <summary>Which texture coordinates it uses: 0 is <c>uv</c>, 1 is <c>uv1</c>, up to 3.</summary>
     public int Channel { get; set; }

@@ -4,7 +4,7 @@ namespace Raster;
 public enum Mapping
 {
     /// <summary>By texture coordinates.</summary>
-    UV = 300,
+    Uv = 300,
 
     /// <summary>As a cube, by the reflected direction.</summary>
     CubeReflection = 301,

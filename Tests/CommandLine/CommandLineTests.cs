@@ -41,6 +41,8 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("render ~skin.glb --animation Walk", "no animation \"Walk\"; the file has 0 \"Rise\"")]
     [InlineData("render ~skin.glb --camera 0", "no camera")]
     [InlineData("render ~skin.glb --variant Red", "no variant")]
+    [InlineData("render ~scene.json --variant Red", "no variant")]
+    [InlineData("render ~scene.json --scene 1", "no scene")]
     [InlineData("render ~skin.glb --env ~absent.hdr", "absent.hdr")]
     [InlineData("render ~skin.glb --camera 0 --azimuth 5", "--azimuth cannot be combined")]
     [InlineData("render ~scene.json --ground", "--ground is for a bare model")]
@@ -76,6 +78,17 @@ public sealed class CommandLineTests : IDisposable
 
         Assert.Equal((12, 24, 40), ((int)report["triangles"]!, (int)report["vertices"]!, (int)report["width"]!));
         Assert.Equal("[1,1,1]", report["bounds"]!["size"]!.ToJsonString());
+    }
+
+    [Fact]
+    public void An_image_is_described_but_not_drawn()
+    {
+        Assert.Equal(0, Run("render ~scene.json -o ~box.webp").Code);
+
+        JsonNode report = JsonNode.Parse(Run("info ~box.webp --json").Output)!;
+
+        Assert.Equal(("WebP", 40, 30), ((string)report["format"]!, (int)report["width"]!, (int)report["height"]!));
+        Assert.Contains("box.webp: this is an image (WebP), not a model", Run("render ~box.webp -o ~out.png").Error);
     }
 
     [Fact]

@@ -72,7 +72,7 @@ public class DrawableTests
     [Fact]
     public void A_level_of_detail_lingers_by_its_hysteresis()
     {
-        var lod = new LOD();
+        var lod = new Lod();
         lod.AddLevel(new Group { Name = "far" }, 10, hysteresis: 0.2);
         lod.AddLevel(new Group { Name = "near" });
 
@@ -81,7 +81,7 @@ public class DrawableTests
             lod.Update(new PerspectiveCamera { Position = new(0, 0, 2 * distance), Zoom = 2 });
             return lod.Children.Single(child => child.Visible).Name;
         }));
-        var copy = (LOD)lod.Clone();
+        var copy = (Lod)lod.Clone();
         copy.Remove(copy.Levels[0].Object);
         Assert.Equal((1, 2), (copy.Levels.Count, lod.Levels.Count));
     }

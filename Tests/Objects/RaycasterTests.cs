@@ -70,7 +70,7 @@ public class RaycasterTests
     [Fact]
     public void Only_the_shown_level_of_detail_is_hit()
     {
-        var lod = new LOD();
+        var lod = new Lod();
         lod.AddLevel(new Mesh(new BoxGeometry(4, 4, 4)));
         lod.AddLevel(new Mesh(new BoxGeometry(2, 2, 2)), 3);
 

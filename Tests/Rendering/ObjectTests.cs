@@ -126,7 +126,7 @@ public class ObjectTests
     public void Only_what_is_visible_on_the_cameras_layers_and_at_the_right_detail_is_drawn()
     {
         static Mesh Layer(double value) => Sheet(new MeshBasicMaterial { Color = Grey(value), Blending = Blending.Additive });
-        LOD lod = new();
+        Lod lod = new();
         lod.AddLevel(Layer(1));
         lod.AddLevel(Layer(2), 8);
         lod.AddLevel(Layer(4), 12);

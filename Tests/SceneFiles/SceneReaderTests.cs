@@ -72,7 +72,7 @@ public class SceneReaderTests
         Assert.Equal((Color.White, new Color(1, 0, 0)), (mesh.GetColorAt(0), mesh.GetColorAt(1)));
 
         var lod =
-            Node<LOD>("{'type': 'LOD', 'levels': [{'distance': 5, 'object': {'name': 'far'}}, {'object': {'name': 'near'}}]}");
+            Node<Lod>("{'type': 'LOD', 'levels': [{'distance': 5, 'object': {'name': 'far'}}, {'object': {'name': 'near'}}]}");
         Assert.Equal(["near", "far"], lod.Levels.Select(level => level.Object.Name));
     }
 

@@ -31,7 +31,7 @@ public class ThreeExportTests
         SceneDocument document = Loader.LoadScene(ExportPath);
         Scene scene = document.Scene;
         var (skin, lamp, lod) =
-            ((Mesh)scene.Children[0], (SpotLight)scene.GetObjectByName("lamp")!, (LOD)scene.GetObjectByName("lod")!);
+            ((Mesh)scene.Children[0], (SpotLight)scene.GetObjectByName("lamp")!, (Lod)scene.GetObjectByName("lod")!);
 
         Assert.Same(skin, lamp.Target);
         Assert.Equal((2, 0xffeedd), (lamp.Shadow.Camera.Near, lamp.Color.ToHex()));

@@ -1,5 +1,4 @@
 using Raster.Formats;
-using Raster.Formats.SceneFiles;
 
 namespace Raster.Viewer;
 
@@ -16,16 +15,17 @@ internal sealed record OpenFile(string Path, SceneDocument Document, bool HasOwn
 
     /// <summary>Loads and stages a file as the command line does.</summary>
     /// <exception cref="RasterFileException">The file cannot be read.</exception>
-    public static OpenFile Load(string path, LoadOptions options, StageOptions staging, CancellationToken cancellation) =>
-        Loader.Load(path, options, (file, context) =>
-        {
-            (SceneDocument document, bool hasOwnCamera) = SceneFileReader.Recognises(file)
-                ? Complete(SceneFileReader.Read(file, context), staging)
-                : (OnStage(ModelFormats.ReadAlone(file, context), staging), false);
-            if (!document.Scene.Traverse().Any(node => node is Drawable))
-                context.Warn(file, null, "there is nothing to draw");
-            return new OpenFile(path, document, hasOwnCamera, [.. context.Warnings.Select(warning => warning.ToString())]);
-        }, cancellation);
+    public static OpenFile Load(string path, LoadOptions options, StageOptions staging, CancellationToken cancellation)
+    {
+        InputFile input = InputFile.Load(path, options, cancellation);
+        (SceneDocument document, bool hasOwnCamera) = input.Model is { } model
+            ? (OnStage(model, staging), false)
+            : Complete(input.Document!, staging);
+        List<LoadWarning> warnings = [.. input.Warnings];
+        if (!document.Scene.Traverse().Any(node => node is Drawable))
+            warnings.Add(new(path, null, "there is nothing to draw"));
+        return new(path, document, hasOwnCamera, warnings.ConvertAll(warning => warning.ToString()));
+    }
 
     /// <summary>The file's cameras, its main one first.</summary>
     public IReadOnlyList<Camera> FindCameras() =>
@@ -43,8 +43,7 @@ internal sealed record OpenFile(string Path, SceneDocument Document, bool HasOwn
     private static (SceneDocument, bool HasOwnCamera) Complete(SceneDocument document, StageOptions staging)
     {
         Scene scene = document.Scene;
-        if (document.Camera is null && scene.Environment is null && !scene.Traverse().Any(node => node is Light or Csm or Camera))
-            scene.Environment = StudioEnvironment.Create();
+        StudioEnvironment.LightIfBare(document);
         Camera? own = document.Camera ?? scene.Traverse().OfType<Camera>().FirstOrDefault();
         document.Camera = own ?? Stage.Frame(scene, staging);
         return (document, own is not null);

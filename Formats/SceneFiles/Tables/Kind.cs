@@ -11,11 +11,16 @@ internal sealed class Kind<T>(Func<Field, T> read, Func<T, SceneWriting, JsonNod
 
     public Func<SchemaWriting, JsonObject> Schema { get; } = schema;
 
-    public Kind<IReadOnlyList<T>> List() => new(
-        json => json.IsNull ? [] : json.Items().ConvertAll(item => Read(item)),
-        (items, writing) => JsonText.Array(items, item => Write(item, writing)),
-        schemas => SchemaWriting.ArrayOf(Schema(schemas)));
-
     /// <summary>The same kind, described once in the schema under a name.</summary>
     public Kind<T> Named(string name) => new(Read, Write, schemas => schemas.Define(name, () => Schema(schemas)));
+}
+
+/// <summary>Kinds made of other kinds.</summary>
+internal static class Kind
+{
+    // As a member of the generic class, this would have the ahead-of-time compiler make lists of lists without end.
+    public static Kind<IReadOnlyList<T>> List<T>(this Kind<T> kind) => new(
+        json => json.IsNull ? [] : json.Items().ConvertAll(item => kind.Read(item)),
+        (items, writing) => JsonText.Array(items, item => kind.Write(item, writing)),
+        schemas => SchemaWriting.ArrayOf(kind.Schema(schemas)));
 }

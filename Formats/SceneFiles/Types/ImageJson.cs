@@ -1,7 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
-using SixLabors.ImageSharp.Formats.Png;
-using SixLabors.ImageSharp.PixelFormats;
 using static Raster.Formats.SceneFiles.SchemaWriting;
 using static System.FormattableString;
 
@@ -134,15 +132,8 @@ internal static class ImageJson
 
     private static string PngUri(TextureImage image)
     {
-        using var pixels = SixLabors.ImageSharp.Image.LoadPixelData<Rgba32>(image.Bytes, image.Width, image.Height);
         using MemoryStream png = new();
-        pixels.Save(png, new SixLabors.ImageSharp.Formats.Png.PngEncoder
-        {
-            ColorType = PngColorType.RgbWithAlpha,
-            FilterMethod = PngFilterMethod.Up,
-            CompressionLevel = PngCompressionLevel.Level4,
-            ChunkFilter = PngChunkFilter.ExcludeAll,
-        });
+        PngEncoder.Write(png, image);
         return "data:image/png;base64," + Convert.ToBase64String(png.GetBuffer(), 0, (int)png.Length);
     }
 

@@ -13,7 +13,7 @@ internal static class ModelNode
     public static List<SceneAnimation> Load(Object3D group, Field json)
     {
         SceneReading reading = json.Reading;
-        (Object3D root, List<SceneAnimation> clips) = Read(reading.RequireModel(json.Require("file")), reading.Context);
+        (Object3D root, List<SceneAnimation> clips) = Read(reading.RequireModel(json.Require("file")), reading);
         List<Drawable> drawables = [.. root.Traverse().OfType<Drawable>()];
         CopyMaterials(drawables, reading.ModelMaterials);
 
@@ -28,15 +28,17 @@ internal static class ModelNode
         return clips;
     }
 
-    private static (Object3D Root, List<SceneAnimation> Clips) Read(SourceFile file, LoadContext context)
+    private static (Object3D Root, List<SceneAnimation> Clips) Read(SourceFile file, SceneReading reading)
     {
         if (file.Extension == ".json" && SceneFileReader.Recognises(file))
         {
-            SceneDocument export = SceneFileReader.ReadAsModel(file, context);
+            SceneDocument export = SceneFileReader.ReadAsModel(file, reading.Context);
             return (export.Scene, [.. export.Animations]);
         }
 
-        Model model = ModelFormats.Read(file, context);
+        Model model = ModelFormats.Read(file, reading.Context);
+        reading.ModelVariants.AddRange(model.Variants);
+        reading.ModelScenes.AddRange(model.Scenes);
         return (model.Root, [.. model.Animations.Select(clip => new SceneAnimation(model.Root, clip))]);
     }
 

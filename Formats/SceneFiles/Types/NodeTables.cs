@@ -87,7 +87,7 @@ internal static class NodeTables
         { "size", Whole(1, 2048), c => c.Size, (c, v) => c.Size = v },
     };
 
-    public static PropertyTable Lod { get; } = new PropertyTable<LOD>("LOD")
+    public static PropertyTable Lod { get; } = new PropertyTable<Lod>("LOD")
     {
         { "autoUpdate", Flag, l => l.AutoUpdate, (l, v) => l.AutoUpdate = v },
         { "levels", LevelsSchema, ReadLevels, WriteLevels },
@@ -128,7 +128,7 @@ internal static class NodeTables
         return json.IsObject || json.IsNull || namesTexture || namesFile ? TextureTypes.Kind.Read(json) : Tint.Read(json);
     }
 
-    private static void ReadLevels(LOD lod, Field json)
+    private static void ReadLevels(Lod lod, Field json)
     {
         foreach (Field level in json.Items())
         {
@@ -147,7 +147,7 @@ internal static class NodeTables
         }
     }
 
-    private static JsonArray WriteLevels(LOD lod, SceneWriting writing) => JsonText.Array(lod.Levels, level => new JsonObject
+    private static JsonArray WriteLevels(Lod lod, SceneWriting writing) => JsonText.Array(lod.Levels, level => new JsonObject
     {
         ["object"] = writing.Refer(level.Object),
         ["distance"] = JsonText.Number(level.Distance),

@@ -19,7 +19,7 @@ internal static class NodeTypes
         Type("Group", () => new Group()),
         Type("Scene", () => new Scene()),
         Type("Bone", () => new Bone()),
-        Type("LOD", () => new LOD()),
+        Type("LOD", () => new Lod()),
         Type("Mesh", () => new Mesh()),
         Type("SkinnedMesh", () => new SkinnedMesh()),
         Type("InstancedMesh", () => new InstancedMesh(null, null, 0)),

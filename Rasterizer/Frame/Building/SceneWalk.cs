@@ -52,7 +52,7 @@ internal sealed class SceneWalk(BuildContext context)
             else if (isOnLayer && node is Group)
                 groupOrder = node.RenderOrder;
 
-            var lod = node as LOD;
+            var lod = node as Lod;
             int level = lod?.LevelFor(context.Camera) ?? 0;
             for (int i = node.Children.Count - 1; i >= 0; i--)
             {

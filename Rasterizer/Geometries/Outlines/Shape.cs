@@ -21,7 +21,7 @@ public sealed class Shape(IReadOnlyList<Vector2>? points = null) : Path2D(points
         for (int i = 0; i < rings.Length; i++)
         {
             rings[i] = (i == 0 ? this : Holes[i - 1]).GetPoints(divisions);
-            if (ShapeUtils.IsClockWise(rings[i]) != (i == 0))
+            if (ShapeUtils.IsClockwise(rings[i]) != (i == 0))
                 Array.Reverse(rings[i]);
         }
 

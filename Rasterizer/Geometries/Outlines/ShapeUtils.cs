@@ -13,7 +13,7 @@ public static class ShapeUtils
     }
 
     /// <summary>Whether a polygon runs clockwise, with +Y up.</summary>
-    public static bool IsClockWise(ReadOnlySpan<Vector2> polygon) => Area(polygon) < 0;
+    public static bool IsClockwise(ReadOnlySpan<Vector2> polygon) => Area(polygon) < 0;
 
     /// <summary>
     /// Cuts a polygon with holes into anticlockwise triangles. Each has three indices, which count through the outline's points

@@ -7,7 +7,7 @@ namespace Raster;
 public readonly record struct LodLevel(Object3D Object, double Distance, double Hysteresis);
 
 /// <summary>Shows one of several objects, chosen by the distance to the camera.</summary>
-public class LOD : Object3D
+public class Lod : Object3D
 {
     private List<LodLevel> _levels = [];
 

@@ -1,0 +1,34 @@
+using Raster.Formats.SceneFiles;
+
+namespace Raster.Formats;
+
+/// <summary>What a program is asked to show, which is either a scene file or a bare model.</summary>
+internal sealed record InputFile(string Format, SceneDocument? Document, Model? Model)
+{
+    public const string Description = "A scene file, three.js's JSON, or a glTF, GLB, OBJ, STL, PLY or FBX model.";
+
+    /// <summary>The material variants of the model, or of all the scene's models.</summary>
+    public IReadOnlyList<string> Variants => Model?.Variants ?? Document!.ModelVariants;
+
+    /// <summary>The glTF scenes of the model, or of all the scene's models.</summary>
+    public IReadOnlyList<string> Scenes => Model?.Scenes ?? Document!.ModelScenes;
+
+    public IReadOnlyList<LoadWarning> Warnings => Model?.Warnings ?? Document!.Warnings;
+
+    public static InputFile Load(string path, LoadOptions options, CancellationToken cancellation = default) =>
+        Loader.Load(path, options, Read, cancellation);
+
+    public static InputFile Read(SourceFile file, LoadContext context)
+    {
+        InputFile input = SceneFileReader.Recognises(file)
+            ? new("scene file", SceneFileReader.Read(file, context), null)
+            : new(FileFormat.Recognise(ModelFormats.All, file)?.Name ?? "", null, Loader.ReadModel(file, context));
+
+        // A model that offers a choice has checked it. With none on offer, the option would pass in silence.
+        if (context.Options.Variant is { } variant && input.Variants.Count == 0)
+            throw file.Error(NameOrIndex.Missing([], variant, "variant"));
+        if (context.Options.Scene is { } scene && input.Scenes.Count == 0)
+            throw file.Error(NameOrIndex.Missing([], scene, "scene"));
+        return input;
+    }
+}
