@@ -1,7 +1,8 @@
 namespace Raster.Frames;
 
 /// <summary>
-/// Texels, and how they are filtered. Verification scales pixels' footprints, to choose mip levels as a GPU might.
+/// Texels, and how they are filtered. Verification scales pixels' footprints, to choose mip levels as a GPU might, and the span
+/// that an anisotropic filter averages over, in pixels.
 /// </summary>
 internal readonly record struct Sampler(
     MipChain Texels,
@@ -10,7 +11,8 @@ internal readonly record struct Sampler(
     Wrapping WrapS = Wrapping.ClampToEdge,
     Wrapping WrapT = Wrapping.ClampToEdge,
     int Anisotropy = 1,
-    float FootprintScale = 1)
+    float FootprintScale = 1,
+    float AnisotropicSpan = 1)
 {
     public bool Exists { [MethodImpl(Inline)] get => Texels is not null; }
 

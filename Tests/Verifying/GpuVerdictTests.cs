@@ -37,10 +37,33 @@ public sealed class GpuVerdictTests
         Assert.True(verdict is { Passed: false, Causes: [var first, ..] } && first.Kind == kind, verdict.ToString());
     }
 
-    private static Verdict Judge(GpuFaults? faults)
+    [GpuTheory]
+    [InlineData(0.25)]
+    [InlineData(8)]
+    public void The_gpus_own_anisotropic_filter_passes_but_not_a_texture_out_of_place(double repeats)
+    {
+        Verdict verdict = Judge(null, Pave);
+        GpuFaults slip = new() { EditUniform = (name, value) => name == "UOffset" ? value + 1.5f / 16 : value };
+
+        Assert.True(verdict.Passed, verdict.ToString());
+        Assert.False(Judge(slip, Pave).Passed);
+
+        void Pave(Studio studio)
+        {
+            Texture tiles = studio.Tiles;
+            for (int i = 0; i < tiles.Image!.Bytes.Length; i++)
+                tiles.Image.Bytes[i] = (byte)(i % 4 == 3 ? 255 : i * i * 37 % 251);
+            (tiles.WrapS, tiles.WrapT, tiles.Repeat) = (Wrapping.Repeat, Wrapping.Repeat, new(repeats, repeats));
+            (tiles.Anisotropy, tiles.MinFilter) = (16, TextureFilter.LinearMipmapLinear);
+            (tiles.MagFilter, tiles.GenerateMipmaps) = (TextureFilter.Linear, true);
+        }
+    }
+
+    private static Verdict Judge(GpuFaults? faults, Action<Studio>? arrange = null)
     {
         Studio studio = new();
+        arrange?.Invoke(studio);
         using GpuRenderer gpu = new(new() { Faults = faults });
-        return Studio.Judge(gpu.Render(studio.Scene, studio.Camera, studio.Settings));
+        return Studio.Judge(gpu.Render(studio.Scene, studio.Camera, studio.Settings), arrange);
     }
 }

@@ -64,6 +64,14 @@ internal static class FrameEdits
             material.Environment.Cube = change(material.Environment.Cube);
     }
 
+    /// <summary>The map that, magnified, reads only one of the four texels about each point. The signs say which.</summary>
+    public static SurfaceMap AtCorner(this SurfaceMap map, int across, int up)
+    {
+        (MipChain texels, UvSource uv) = (map.Sampler.Texels, map.Uv);
+        float u = uv.UOffset + 0.5f * across / texels.Width(), v = uv.VOffset + 0.5f * up / texels.Height();
+        return new(map.Sampler with { MagFilter = TextureFilter.Nearest }, uv with { UOffset = u, VOffset = v });
+    }
+
     public static Float3 Times(this Float3 color, Vector3 factor) =>
         new Vector3(color.X * factor.X, color.Y * factor.Y, color.Z * factor.Z);
 

@@ -20,6 +20,9 @@ internal static class GpuFreedoms
     /// </summary>
     private static readonly float[] FootprintScales = [0.7071f, 0.8409f, 1.1892f, 1.4142f];
 
+    /// <summary>In pixels. The reference's is 1, and a Gaussian that ends at the next pixel's centre reaches over 2.</summary>
+    private static readonly float[] AnisotropicSpans = [0, 0.5f, 1.5f, 2];
+
     private static readonly (int X, int Y)[] Diagonals = [(1, 1), (-1, 1), (1, -1), (-1, -1)];
     private static readonly (int X, int Y)[] Compass = [.. Diagonals, (1, 0), (-1, 0), (0, 1), (0, -1)];
 
@@ -29,6 +32,8 @@ internal static class GpuFreedoms
         envelope.Allow(Freedom.Edge, Snapping(retakes));
         envelope.Allow(Freedom.Edge, SlidingSurfaces(retakes));
         envelope.Allow(Freedom.Texture, MipSelection(retakes));
+        if (IsAnisotropic(retakes.Plan))
+            envelope.Allow(Freedom.Texture, AnisotropicKernels(retakes).Concat(AnisotropicMagnification(retakes)));
         envelope.Allow(Freedom.Texture, NeighbourRanges.FilterPrecision(envelope, retakes.Plan, chart));
         envelope.Allow(Freedom.Shadow, ShadowMaps(retakes));
         envelope.Allow(Freedom.Derivative, [OtherQuads(retakes)]);
@@ -107,25 +112,47 @@ internal static class GpuFreedoms
             : 0;
     }
 
-    /// <summary>The mip level may be finer or coarser, and how anisotropic filtering works is not specified at all.</summary>
+    /// <summary>The mip level may be finer or coarser, and the degree of anisotropy lower than was asked for.</summary>
     private static IEnumerable<RenderedImage> MipSelection(Retakes retakes)
     {
-        FrameMaterial[] materials = [.. retakes.Plan.Materials()];
-        if (!materials.Any(FrameEdits.ReadsTextures))
+        if (!retakes.Plan.Materials().Any(FrameEdits.ReadsTextures))
             yield break;
         foreach (float scale in FootprintScales)
-            yield return Resampled(sampler => sampler with { FootprintScale = scale });
-        if (!materials.Any(each => each.Maps.Exists(map => map.Sampler.Anisotropy > 1)))
+            yield return Resampled(retakes, sampler => sampler with { FootprintScale = scale });
+        if (!IsAnisotropic(retakes.Plan))
             yield break;
         foreach (int divisor in new[] { 2, 4, 16 })
-            yield return Resampled(sampler => sampler with { Anisotropy = Math.Max(sampler.Anisotropy / divisor, 1) });
-
-        RenderedImage Resampled(Func<Sampler, Sampler> change) => retakes.Draw(frame =>
-        {
-            foreach (FrameMaterial material in frame.Materials())
-                material.ChangeSamplers(change);
-        });
+            yield return Resampled(retakes, sampler => sampler with { Anisotropy = Math.Max(sampler.Anisotropy / divisor, 1) });
     }
+
+    /// <summary>
+    /// The weights of an anisotropic filter are not specified. Any that are centred on the pixel and fall away from it, as a
+    /// tent's or a Gaussian's do, are a mix of boxes of different spans, so the boxes bound them all.
+    /// </summary>
+    private static IEnumerable<RenderedImage> AnisotropicKernels(Retakes retakes) =>
+        AnisotropicSpans.Select(span => Resampled(retakes, sampler => sampler with { AnisotropicSpan = span }));
+
+    /// <summary>
+    /// Where texels are larger than pixels, those weights may replace the bilinear ones, and give any mix of the four texels.
+    /// </summary>
+    private static IEnumerable<RenderedImage> AnisotropicMagnification(Retakes retakes) =>
+        Diagonals.Select(way => retakes.Draw(frame =>
+        {
+            foreach (List<SurfaceMap> maps in frame.Materials().Select(material => material.Maps))
+            {
+                for (int i = 0; i < maps.Count; i++)
+                    maps[i] = maps[i].Sampler.Anisotropy > 1 ? maps[i].AtCorner(way.X, way.Y) : maps[i];
+            }
+        }));
+
+    private static bool IsAnisotropic(Frame frame) =>
+        frame.Materials().Any(material => material.Maps.Exists(map => map.Sampler.Anisotropy > 1));
+
+    private static RenderedImage Resampled(Retakes retakes, Func<Sampler, Sampler> change) => retakes.Draw(frame =>
+    {
+        foreach (FrameMaterial material in frame.Materials())
+            material.ChangeSamplers(change);
+    });
 
     /// <summary>A shadow map is rasterized as loosely as the image, and its depths are rounded.</summary>
     private static IEnumerable<RenderedImage> ShadowMaps(Retakes retakes)

@@ -79,6 +79,8 @@ internal static class TextureUnit<T> where T : unmanaged, IMachineLanes<T>
     {
         T alongX = reachX > reachY, level = TexelReach<T>.AnisotropicLevel(reachX, reachY, sampler.Anisotropy, out T reads);
         Vec2<T> axis = new(T.Select(alongX, stepX.X, stepY.X), T.Select(alongX, stepX.Y, stepY.Y));
+        if (sampler.AnisotropicSpan != 1)
+            (axis, reads) = (axis * sampler.AnisotropicSpan, T.Max(-T.Floor(-reads * sampler.AnisotropicSpan), 1f));
         Vec4<T> sum = default;
         for (float read = 0; !T.None(reads > read); read++)
         {
