@@ -12,6 +12,12 @@ internal static unsafe class Readback
         gl.PixelStore(GLEnum.PackRowLength, 0);
         fixed (uint* first = words)
             gl.ReadPixels(x, y, (uint)image.Width, (uint)image.Height, GLEnum.Rgba, type, first);
+        if (type == GLEnum.Float)
+        {
+            // As on the CPU, what is not a number is stored as zero.
+            foreach (ref float value in image.Floats)
+                value = float.IsNaN(value) ? 0 : value;
+        }
 
         // OpenGL's rows run upwards.
         int length = image.Width * image.WordsPerPixel;
@@ -40,14 +46,17 @@ internal static unsafe class Readback
     }
 
     /// <summary>
-    /// Too bright a pixel overflows a half, and one infinite texel would spread through every blur that follows.
+    /// Too bright a pixel overflows a half, and a broken normal gives NaN. One such texel would spread through every blur that
+    /// follows. Returns whether there were any.
     /// </summary>
-    private static void MakeFinite(Span<Half> values)
+    public static bool MakeFinite(Span<Half> values)
     {
+        bool found = false;
         foreach (ref Half value in values)
         {
             if (!Half.IsFinite(value))
-                value = Half.IsNaN(value) ? Half.Zero : Half.CopySign(Half.MaxValue, value);
+                (value, found) = (Half.IsNaN(value) ? Half.Zero : Half.CopySign(Half.MaxValue, value), true);
         }
+        return found;
     }
 }

@@ -60,12 +60,22 @@ internal sealed unsafe class Textures(GL gl, DeviceLimits limits)
         return entry.Handle;
     }
 
+    /// <summary>Makes the levels of the picture behind glass, which is flat and holds halves.</summary>
     public void Mipmap(MipChain texels)
     {
-        uint texture = Of(texels, isTarget: true);
+        uint texture = Of(texels, isTarget: true), width = (uint)texels.Width(), height = (uint)texels.Height();
         gl.ActiveTexture(SpareUnit);
-        gl.BindTexture(KindOf(texels), texture);
-        gl.GenerateMipmap(KindOf(texels));
+        gl.BindTexture(GLEnum.Texture2D, texture);
+        gl.PixelStore(GLEnum.PackRowLength, 0);
+        gl.PixelStore(GLEnum.UnpackRowLength, 0);
+        Half[] values = new Half[4L * width * height];
+        fixed (Half* first = values)
+        {
+            gl.GetTexImage(GLEnum.Texture2D, 0, GLEnum.Rgba, GLEnum.HalfFloat, first);
+            if (Readback.MakeFinite(values))
+                gl.TexSubImage2D(GLEnum.Texture2D, 0, 0, 0, width, height, GLEnum.Rgba, GLEnum.HalfFloat, first);
+        }
+        gl.GenerateMipmap(GLEnum.Texture2D);
     }
 
     public void EndImage() => _textures.EndImage();

@@ -41,8 +41,11 @@ internal readonly struct RecordingDevice : IDevice<Symbol>
         Op op, in Sampler sampler, SamplerKind kind, Symbol at, Symbol second, Symbol third = default)
     {
         Tape tape = Tape.Current;
-        // As on the CPU, only a footprint on a flat texture is filtered anisotropically. Mesa 22 crashes if asked for more.
-        Sampler used = op == Op.SampleWithSteps && kind == SamplerKind.Flat ? sampler : sampler with { Anisotropy = 1 };
+        // As on the CPU, only a footprint on a flat texture is filtered anisotropically. Mesa 22 crashes if asked for more, and
+        // also if the texture has one level and is minified to its nearest texel.
+        bool mayBeAnisotropic = op == Op.SampleWithSteps && kind == SamplerKind.Flat
+            && !(sampler.MinifiesNearest && sampler.Texels.Levels == 1);
+        Sampler used = mayBeAnisotropic ? sampler : sampler with { Anisotropy = 1 };
         return Unpack(tape.Add(op, tape.Sampler(used, kind).Place, at.Place, second.Place, third.Place, width: 4));
     }
 
