@@ -62,6 +62,30 @@ public sealed class ImageComparisonTests
             new ImageComparison(Studio.Painted(3, 2, (_, _) => a), Studio.Painted(3, 2, (_, _) => b)).Flip;
     }
 
+    /// <summary>
+    /// The values are from the steps of <c>compute_ldrflip</c> in NVlabs/flip, run in NumPy with whole 2D kernels and doubles.
+    /// </summary>
+    [Theory]
+    [InlineData("shifted", 0.282441, 0.359635)]
+    [InlineData("specks", 0.164543, 0.116947)]
+    [InlineData("swapped", 0.678583, 0.710438)]
+    public void Flip_agrees_with_nvidias_reference(string change, double byDefault, double atTwentyPixelsPerDegree)
+    {
+        RenderedImage first = Studio.Painted(48, 40, Pattern), second = Studio.Painted(48, 40, (x, y) => change switch
+        {
+            "shifted" => Pattern(Math.Max(x - 2, 0), y),
+            "specks" => (x * 7 + y * 3) % 31 == 0 ? uint.MaxValue : Pattern(x, y),
+            _ => Rgb(Check(x, y), y * 6, x * 5),
+        });
+
+        Assert.Equal(byDefault, new ImageComparison(first, second).Flip, 1e-5);
+        Assert.Equal(atTwentyPixelsPerDegree, new ImageComparison(first, second, 20).Flip, 1e-5);
+
+        static int Check(int x, int y) => (x / 8 + y / 8) % 2 * 255;
+        static uint Pattern(int x, int y) => Rgb(x * 5, y * 6, Check(x, y));
+        static uint Rgb(int red, int green, int blue) => 0xFF000000 | (uint)(red | green << 8 | blue << 16);
+    }
+
     [Fact]
     public void Flip_is_symmetric_and_forgives_detail_too_fine_to_see()
     {

@@ -15,11 +15,11 @@ internal sealed class Flip(int width, int height, double pixelsPerDegree)
     /// <summary>The width of an edge to the eye, in degrees.</summary>
     private const double EdgeWidth = 0.082;
 
-    /// <summary>From linear sRGB to XYZ, with each row divided by the value of D65 white.</summary>
+    /// <summary>From linear sRGB to XYZ, as in NVIDIA's reference, with each row divided by its sum: D65 white.</summary>
     private static readonly Matrix3 XyzFromRgb = new(
-        0.4124564 / 0.9504700, 0.3575761 / 0.9504700, 0.1804375 / 0.9504700,
-        0.2126729, 0.7151522, 0.0721749,
-        0.0193339 / 1.0888300, 0.1191920 / 1.0888300, 0.9503041 / 1.0888300);
+        10135552 / 23359437.0, 8788810 / 23359437.0, 4435075 / 23359437.0,
+        2613072 / 12288897.0, 8788810 / 12288897.0, 887015 / 12288897.0,
+        1425312 / 80288307.0, 8788810 / 80288307.0, 70074185 / 80288307.0);
 
     private static readonly Matrix3 RgbFromXyz = XyzFromRgb.Inverse();
 
