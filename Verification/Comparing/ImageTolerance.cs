@@ -27,9 +27,8 @@ public sealed record ImageTolerance
     public double? MaxFlip { get; init; }
 
     /// <summary>A sentence for each limit that the comparison breaks; none if it passes.</summary>
-    public IReadOnlyList<string> Breaches(ImageComparison comparison)
+    internal IReadOnlyList<string> Breaches(ImageComparison comparison)
     {
-        ArgumentNullException.ThrowIfNull(comparison);
         if (this == new ImageTolerance())
         {
             string pixels = Wording.Count(comparison.DifferentPixels, "pixel"), levels = Wording.Levels(comparison.MaxError);
