@@ -24,7 +24,10 @@ internal static class InfoCommand
         LoadFlags load = new(command);
         command.SetAction(parsed =>
         {
-            JsonObject report = parsed.GetValue(input) is { } path
+            string? path = parsed.GetValue(input);
+            if (path is null)
+                load.Refuse(parsed, "needs an INPUT");
+            JsonObject report = path is not null
                 ? Loader.Load(path, load.Read(parsed, terminal), Describe, CancellationToken.None)
                 : Machine();
             Report.Write(report, parsed.Has(json), terminal.Output);
@@ -67,6 +70,9 @@ internal static class InfoCommand
         {
             return Describe(file.Name, InputFile.Read(file, context));
         }
+
+        if (context.Options is not { Variant: null, Scene: null })
+            throw file.Error("an image has no variants or scenes");
 
         Texture texture = ImageFormats.Read(file, context);
         TextureImage image = texture.Image ?? ((CubeTexture)texture).Images[0];

@@ -19,6 +19,8 @@ internal sealed class LoadFlags
 
     public LoadFlags(Command command) => command.AddAll(_variant, _scene, _root, _strict, _limits);
 
+    public void Refuse(ParseResult parsed, string reason) => parsed.Refuse(reason, _variant, _scene, _root, _strict, _limits);
+
     /// <summary>Unlike the library, the command line trusts its input with any local file unless it is given a root.</summary>
     public LoadOptions Read(ParseResult parsed, Terminal terminal) => new()
     {

@@ -89,6 +89,8 @@ public sealed class CommandLineTests : IDisposable
 
         Assert.Equal(("WebP", 40, 30), ((string)report["format"]!, (int)report["width"]!, (int)report["height"]!));
         Assert.Contains("box.webp: this is an image (WebP), not a model", Run("render ~box.webp -o ~out.png").Error);
+        Assert.Contains("no variants", Run("info ~box.webp --variant Red").Error);
+        Assert.Contains("--variant needs an INPUT", Run("info --variant Red").Error);
     }
 
     [Fact]
