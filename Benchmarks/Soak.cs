@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Raster.Benchmarks;
 
 /// <summary>
@@ -7,7 +9,7 @@ internal sealed class Soak
 {
     private const int Frames = 10_000, FramesPerRow = 1000, Side = 32;
 
-    /// <summary>A leak of 64 bytes a frame would pass the first; the second leaves the collector room to keep free pages.</summary>
+    /// <summary>A leak of 64 bytes a frame breaks the first. The second lets the collector keep some free pages.</summary>
     private const double MostManagedGrowthMiB = 0.5, MostProcessGrowthMiB = 16;
 
     private readonly Scene _scene = new();
@@ -34,6 +36,8 @@ internal sealed class Soak
     }
 
     /// <summary>Returns whether memory stayed flat after the first row.</summary>
+    /// <remarks>Optimised at once, or the JIT compiles the loop again at its 10,000th turn, with memory of its own.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Run(TextWriter output)
     {
         output.WriteLine("| Frames | Managed heap, MiB | Process, MiB |");
@@ -73,7 +77,8 @@ internal sealed class Soak
         if (_visitor is not null)
             _scene.Remove(_visitor);
         Material veil = new MeshStandardMaterial { Map = Plain(frame), Transparent = true };
-        _scene.Add(_visitor = new(new SphereGeometry(0.5, 8 + frame % 20), veil) { Position = new(1.5, 0, 0), CastShadow = true });
+        _visitor = new(new SphereGeometry(0.5, 8 + frame % 20), veil) { Position = new(1.5, 0, 0), CastShadow = true };
+        _scene.Add(_visitor);
 
         RenderSettings settings = new()
         {
