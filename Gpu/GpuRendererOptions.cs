@@ -15,7 +15,17 @@ public sealed record GpuRendererOptions
 }
 
 /// <summary>The GLSL that draws one combination of material, geometry and lights.</summary>
-/// <param name="Name">Unique within a renderer, and fit for a file's name, such as "002-standard".</param>
-/// <param name="VertexShader">The vertex stage.</param>
-/// <param name="FragmentShader">The fragment stage.</param>
-public sealed record GpuProgram(string Name, string VertexShader, string FragmentShader);
+public sealed class GpuProgram
+{
+    internal GpuProgram(string name, string vertexShader, string fragmentShader) =>
+        (Name, VertexShader, FragmentShader) = (name, vertexShader, fragmentShader);
+
+    /// <summary>Unique within a renderer, and fit for a file's name, such as "002-standard".</summary>
+    public string Name { get; }
+
+    /// <summary>The vertex stage.</summary>
+    public string VertexShader { get; }
+
+    /// <summary>The fragment stage.</summary>
+    public string FragmentShader { get; }
+}

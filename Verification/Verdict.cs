@@ -52,19 +52,39 @@ public sealed class Verdict
 }
 
 /// <summary>One object in one of its materials, and how much of it is wrong.</summary>
-/// <param name="Object">What is drawn; null for the background.</param>
-/// <param name="Material">What it is drawn with; null for the background.</param>
-/// <param name="Pixels">How many pixels show it.</param>
-/// <param name="WrongPixels">How many of those are wrong.</param>
-public sealed record AffectedSurface(Object3D? Object, Material? Material, int Pixels, int WrongPixels)
+public sealed record AffectedSurface
 {
+    internal AffectedSurface(Object3D? drawn, Material? material) => (Object, Material) = (drawn, material);
+
+    /// <summary>What is drawn; null for the background.</summary>
+    public Object3D? Object { get; }
+
+    /// <summary>What it is drawn with; null for the background.</summary>
+    public Material? Material { get; }
+
+    /// <summary>How many pixels show it.</summary>
+    public int Pixels { get; internal init; }
+
+    /// <summary>How many of those are wrong.</summary>
+    public int WrongPixels { get; internal init; }
+
     /// <summary>The object and the material, by name or by their place in the scene.</summary>
     public string Name =>
         Object is null ? "the background" : Wording.Name(Object) + (Material is null ? "" : $", {Wording.Name(Material)}");
 }
 
 /// <summary>A mistake that, made on purpose, reproduces a failed image.</summary>
-/// <param name="Kind">A lasting name for scripts, such as <c>light-missing</c>.</param>
-/// <param name="Description">The mistake, in a sentence.</param>
-/// <param name="Explained">The share of the difference that it accounts for, from 0 to 1.</param>
-public sealed record Cause(string Kind, string Description, double Explained);
+public sealed record Cause
+{
+    internal Cause(string kind, string description, double explained) =>
+        (Kind, Description, Explained) = (kind, description, explained);
+
+    /// <summary>A lasting name for scripts, such as <c>light-missing</c>.</summary>
+    public string Kind { get; }
+
+    /// <summary>The mistake, in a sentence.</summary>
+    public string Description { get; internal init; }
+
+    /// <summary>The share of the difference that it accounts for, from 0 to 1.</summary>
+    public double Explained { get; internal init; }
+}

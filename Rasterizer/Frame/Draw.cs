@@ -27,6 +27,9 @@ internal enum DrawFeatures
 
     /// <summary>The first set of texture coordinates runs across each point.</summary>
     PointCoordinates = 32,
+
+    /// <summary>For verification: a point whose centre is outside the view is dropped whole, as on some GPUs.</summary>
+    ClipsPointCentres = 64,
 }
 
 /// <summary>Floats that vertices or instances read: <paramref name="Size"/> of them at Offset + index × Stride.</summary>

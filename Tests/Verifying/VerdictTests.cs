@@ -110,6 +110,23 @@ public sealed class VerdictTests
             });
     }
 
+    [Theory]
+    [InlineData(1.05, true)]
+    [InlineData(0.95, false)]
+    public void A_wide_point_may_vanish_only_if_its_centre_is_outside(double shareOfHalfHeight, bool passes)
+    {
+        Verdict verdict = Studio.Judge(Studio.Draw(), studio =>
+        {
+            float top = (float)(shareOfHalfHeight * Math.Tan(studio.Camera.Fov / 2 * Math.PI / 180));
+            BufferGeometry centre = new BufferGeometry().SetAttribute("position", new([0, top, -1], 3));
+            PointsMaterial wide = new() { Size = 20, SizeAttenuation = false };
+            studio.Camera.Add(new Points(centre, wide) { FrustumCulled = false });
+            studio.Scene.Add(studio.Camera);
+        });
+
+        Assert.Equal((passes, 255), (verdict.Passed, verdict.Comparison.MaxError));
+    }
+
     [Fact]
     public void Edges_must_be_antialiased_if_the_scene_says_so()
     {

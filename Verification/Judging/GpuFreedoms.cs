@@ -37,6 +37,8 @@ internal static class GpuFreedoms
         envelope.Allow(Freedom.Texture, NeighbourRanges.FilterPrecision(envelope, retakes.Plan, chart));
         envelope.Allow(Freedom.Shadow, ShadowMaps(retakes));
         envelope.Allow(Freedom.Derivative, [OtherQuads(retakes)]);
+        if (retakes.Plan.Main.Draws.Exists(draw => draw.Topology == Topology.Points))
+            envelope.Allow(Freedom.Edge, [WithoutOuterPoints(retakes)]);
         if (retakes.Plan.Main.Draws.Exists(IsSparse))
         {
             envelope.WithoutSparseDraws = retakes.Draw(frame => frame.ColorViews().Remove(IsSparse));
@@ -188,6 +190,13 @@ internal static class GpuFreedoms
         reference.Words[^image.Width..].CopyTo(image.Words[^image.Width..]);
         return image;
     }
+
+    /// <summary>WebGL lets a wide point vanish once its centre leaves the image, as desktop OpenGL has it.</summary>
+    private static RenderedImage WithoutOuterPoints(Retakes retakes) => retakes.Draw(frame =>
+    {
+        foreach (Draw draw in frame.ColorDraws().Where(draw => draw.Topology == Topology.Points))
+            draw.Features |= DrawFeatures.ClipsPointCentres;
+    });
 
     /// <summary>A line may stray by a pixel from the ideal one. Hashed and sample coverage may keep or drop any pixel.</summary>
     private static IEnumerable<RenderedImage> SparseCoverage(Retakes retakes) => Compass.Select(way => retakes.Draw(frame =>

@@ -5,7 +5,7 @@ namespace Raster.Verification;
 /// </summary>
 internal sealed class SurfaceChart
 {
-    private readonly List<AffectedSurface> _surfaces = [new(null, null, 0, 0)];
+    private readonly List<AffectedSurface> _surfaces = [new(null, null)];
 
     public SurfaceChart(IdImage image)
     {
@@ -18,7 +18,7 @@ internal sealed class SurfaceChart
             if (!known.TryGetValue((source.Object, source.Material), out Ids[pixel]))
             {
                 Ids[pixel] = known[(source.Object, source.Material)] = _surfaces.Count;
-                _surfaces.Add(new(source.Object, source.Material, 0, 0));
+                _surfaces.Add(new(source.Object, source.Material));
             }
         }
     }

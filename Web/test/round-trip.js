@@ -1,15 +1,12 @@
-// Saves each scene of scenes.js through raster-capture.js in headless Chromium, and compares Raster's image with the canvas.
+// Saves each scene of scenes.js through raster-capture.js in headless Chromium, and has `raster verify` judge the canvas by it.
 import assert from 'node:assert/strict';
 import { execSync, spawnSync } from 'node:child_process';
-import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 
 const web = join(import.meta.dirname, '..');
 const raster = process.env.RASTER ?? join(web, '../Cli/bin/Release/net10.0/raster');
 const results = join(web, '../artifacts/capture');
-// Rasterizers round vertices differently, so a few pixels along edges differ.
-const MOST_OFF = 0.002;
 const expectedWarnings = {
   model: [],
   room: [],
@@ -51,37 +48,19 @@ async function check(browser, name) {
   assert.deepEqual(warnings, expectedWarnings[name]);
   assert.ok(undisturbed, 'the page draws differently after the capture');
 
-  const [json, canvas, ours] = ['json', 'png', 'raster.png'].map((ending) => join(results, `${name}.${ending}`));
-  const { status, stderr, error } = spawnSync(raster, ['render', json, '-o', ours], { encoding: 'utf8' });
+  const [json, canvas, report] = ['json', 'png', 'html'].map((ending) => join(results, `${name}.${ending}`));
+  const command = ['verify', json, '--image', canvas, '--report', report, '--json'];
+  const { status, stdout, stderr, error } = spawnSync(raster, command, { encoding: 'utf8' });
   assert.ifError(error);
-  assert.equal(status, 0, stderr);
-  const off = await shareOff(browser, canvas, ours), said = `${(100 * off).toFixed(2)}% of pixels differ`;
+  assert.equal(status, name === 'shader' ? 1 : 0, stdout + stderr);
+  const { passed, strayPixels, surfaces } = JSON.parse(stdout);
   if (name === 'shader') {
     assert.match(stderr, /ShaderMaterial "water"/);
-    assert.ok(off > MOST_OFF, said);
+    assert.match(surfaces[0].material, /water/);
   } else {
     assert.doesNotMatch(stderr, /warning/i);
-    assert.ok(off <= MOST_OFF, said);
   }
-  return said;
-}
-
-/** The share of pixels in which a channel of two PNG files is more than two levels apart. */
-async function shareOff(browser, ...files) {
-  const page = await browser.newPage();
-  const share = await page.evaluate(async (encoded) => {
-    const [a, b] = await Promise.all(encoded.map(async (base64) => {
-      const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))]));
-      const paint = new OffscreenCanvas(image.width, image.height).getContext('2d');
-      paint.drawImage(image, 0, 0);
-      return paint.getImageData(0, 0, image.width, image.height).data;
-    }));
-    let off = 0;
-    for (let at = 0; at < a.length; at += 4) off += [0, 1, 2, 3].some((c) => Math.abs(a[at + c] - b[at + c]) > 2);
-    return a.length === b.length ? off / (a.length / 4) : 1;
-  }, await Promise.all(files.map((file) => readFile(file, 'base64'))));
-  await page.close();
-  return share;
+  return `${passed ? 'accepted' : 'rejected'}, with ${strayPixels} stray pixels`;
 }
 
 const browser = await chromium.launch({

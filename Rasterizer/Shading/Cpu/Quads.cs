@@ -14,6 +14,8 @@ internal static class Quads<T> where T : unmanaged, IMachineLanes<T>
             T right = i == 0 ? 0f : i == 1 ? 1f : T.Keep(!isSecondHalf, 1f);
             T up = i == 0 ? 0f : i == 1 ? T.Keep(isSecondHalf, 1f) : 1f;
             T size = v.PointSize * v.Clip.W;
+            if (draw.Has(DrawFeatures.ClipsPointCentres))
+                size = T.Keep(T.Max(T.Abs(v.Clip.X), T.Abs(v.Clip.Y)) <= v.Clip.W, size);
             v.Clip.X += (right * 2f - 1f) * size / view.Width;
             v.Clip.Y += (up * 2f - 1f) * size / view.Height;
             if (draw.Has(DrawFeatures.PointCoordinates))
