@@ -100,6 +100,18 @@ public class MixerTests
     }
 
     [Fact]
+    public void Stopping_all_actions_restores_the_rest_pose()
+    {
+        Object3D node = new() { Position = new(7, 8, 9) };
+        AnimationMixer mixer = new(node);
+        mixer.ClipAction(Slide).Play();
+        mixer.SetTime(1);
+        Assert.Equal(1, node.Position.X);
+        mixer.StopAllActions();
+        Assert.Equal(new(7, 8, 9), node.Position);
+    }
+
+    [Fact]
     public void A_finished_action_can_be_reversed_from_its_end()
     {
         var mixer = new AnimationMixer(new());

@@ -16,6 +16,10 @@ public class BufferGeometryTests
         Assert.True(geometry.BoundingBox.IsEmpty && geometry.BoundingSphere.IsEmpty);
     }
 
+    [Fact]
+    public void A_quarter_turn_about_Y_takes_Z_to_X() =>
+        Close.Equal(Vector3.UnitX, BufferGeometry.FromPoints(Vector3.UnitZ).RotateY(Math.PI / 2).BoundingBox.Center, 1e-6);
+
     [Theory]
     [InlineData(true, 6)]
     [InlineData(false, 5)]

@@ -47,6 +47,15 @@ public sealed class LoaderTests : IDisposable
     }
 
     [Fact]
+    public async Task Scenes_and_textures_load_asynchronously()
+    {
+        SceneDocument document = await Loader.LoadSceneAsync("""{"scene": {"name": "yard"}}"""u8.ToArray());
+        Texture texture = await Loader.LoadTextureAsync(TestImages.Png(2, 2));
+        Assert.Equal("yard", document.Scene.Name);
+        Assert.Equal(TestImages.Noise(2, 2).Bytes.ToArray(), texture.Image!.Bytes);
+    }
+
+    [Fact]
     public void A_resolver_supplies_references()
     {
         List<string> asked = [];

@@ -93,6 +93,14 @@ public class TransformTests
     }
 
     [Fact]
+    public void Reordered_angles_are_the_same_turn()
+    {
+        Euler angles = new(0.3, -0.8, 1.1), reordered = angles.Reorder(EulerOrder.ZXY);
+        Assert.Equal(EulerOrder.ZXY, reordered.Order);
+        Close.Equal(Quaternion.FromEuler(angles), Quaternion.FromEuler(reordered));
+    }
+
+    [Fact]
     public void Proper_Euler_angles_give_the_textbook_pole() => Close.Equal(
         new Vector3(Math.Cos(0.4) * Math.Sin(1.1), Math.Sin(0.4) * Math.Sin(1.1), Math.Cos(1.1)),
         Quaternion.FromProperEuler(0.4, 1.1, 2, ProperEulerOrder.ZYZ) * Vector3.UnitZ);

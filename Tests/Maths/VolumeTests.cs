@@ -18,6 +18,10 @@ public class VolumeTests
     }
 
     [Fact]
+    public void A_point_is_projected_along_a_planes_normal() =>
+        Assert.Equal(new(1, 2, 3), new Plane(Vector3.UnitY, -2).ProjectPoint(new(1, 7, 3)));
+
+    [Fact]
     public void A_ray_misses_what_is_behind_beside_parallel_or_empty()
     {
         Assert.Null(Down.Intersect(new Plane(Vector3.UnitY, -6)));

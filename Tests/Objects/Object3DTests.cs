@@ -29,6 +29,23 @@ public class Object3DTests
     }
 
     [Fact]
+    public void An_object_turns_about_the_worlds_axes_and_moves_along_its_own()
+    {
+        Object3D node = new();
+        _ = new Group { Rotation = new(Math.PI / 2, 0, 0), Children = { node } };
+        node.RotateOnWorldAxis(Vector3.UnitY, Math.PI / 2);
+        node.TranslateOnAxis(Vector3.UnitX, 3);
+        Close.Equal(new Vector3(0, 0, -3), node.WorldPosition);
+    }
+
+    [Fact]
+    public void Layers_are_switched_one_at_a_time()
+    {
+        Layers layers = Layers.Default.With(3).With(31).Without(0);
+        Assert.Equal([3, 31], Enumerable.Range(0, 32).Where(layers.IsEnabled));
+    }
+
+    [Fact]
     public void Euler_angles_read_back_as_set_and_follow_the_quaternion()
     {
         var node = new Object3D { Rotation = new(0, 7, 0, EulerOrder.YXZ) };

@@ -19,6 +19,7 @@ public class ShaderTests
         Polish,
         Invert,
         FillScreen,
+        ProjectHalfwayRight,
         ReadUnsetVarying,
     }
 
@@ -88,6 +89,14 @@ public class ShaderTests
     {
         _bench.Card(new ShaderMaterial(new Tricks(Trick.FillScreen)), width: 0.1, height: 0.1);
         Assert.All(_bench.Render().Reds(0), red => Assert.Equal(1, red));
+    }
+
+    [Fact]
+    public void A_vertex_stage_can_project_a_point_of_the_world()
+    {
+        _bench.Camera.Position = new(5, 0, 10);
+        _bench.Card(new ShaderMaterial(new Tricks(Trick.ProjectHalfwayRight)), x: 5, width: 0.5);
+        Close.Equal(Enumerable.Range(0, Size).Select(x => x is >= 20 and < 28 ? 1.0 : 0), _bench.Render().Reds(16));
     }
 
     [Fact]
@@ -169,6 +178,8 @@ public class ShaderTests
                 v.SetVarying(2, new(v.Attribute("heat").X, v.InstanceAttribute("age").X, v.WorldPosition.Y, 0f));
             if (trick == Trick.FillScreen)
                 v.SetClipPosition(new(v.Uv.X * 2f - 1f, v.Uv.Y * 2f - 1f, 0f, 1f));
+            if (trick == Trick.ProjectHalfwayRight)
+                v.SetClipPosition(v.WorldToClip(v.WorldPosition + new Vec3<T>(0.5f, 0f, 0f)));
         }
 
         public override void Fragment<T>(ref ShaderFragment<T> f)
