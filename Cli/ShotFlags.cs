@@ -74,7 +74,11 @@ internal sealed class ShotFlags
     private static Shot FromModel(string path, Model model, StageOptions staging, LoadOptions loading)
     {
         Stage stage = new(model, staging);
-        Shot shot = new(path, stage.Scene, stage.Camera, stage.Settings, loading) { SetTime = stage.SetTime, Turn = stage.Turn };
+        Shot shot = new(path, stage.Scene, stage.Camera, stage.Settings, loading)
+        {
+            SetTime = time => stage.Time = time,
+            Turn = stage.Turn,
+        };
         if (stage.IsEmpty)
             shot.Warn("the model has nothing to draw");
         return shot;

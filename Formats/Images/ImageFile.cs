@@ -71,7 +71,7 @@ public static class ImageFile
 
     /// <summary>The format that a path's extension names.</summary>
     /// <exception cref="RasterFileException">It names none.</exception>
-    public static ImageFileFormat FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    internal static ImageFileFormat FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
         ".png" => ImageFileFormat.Png,
         ".jpg" or ".jpeg" => ImageFileFormat.Jpeg,

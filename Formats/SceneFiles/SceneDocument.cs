@@ -21,7 +21,7 @@ public sealed class SceneDocument
     }
 
     /// <summary>The JSON Schema of the scene file, with which editors complete and check one.</summary>
-    public static string JsonSchema => JsonText.ToText(SchemaWriting.Build(DocumentTable.Type));
+    internal static string JsonSchema => JsonText.ToText(SchemaWriting.Build(DocumentTable.Type));
 
     /// <summary>What is drawn.</summary>
     public Scene Scene { get; }

@@ -54,7 +54,7 @@ public sealed class Stage
             ToneMapping = ToneMapping.Neutral,
             ShadowMap = hasShadows ? ShadowMapType.Pcf : null,
         };
-        SetTime(options.Time ?? 0);
+        Time = options.Time ?? 0;
     }
 
     /// <summary>The model with its lights, environment and background.</summary>
@@ -67,16 +67,24 @@ public sealed class Stage
     public RenderSettings Settings { get; }
 
     /// <summary>Whether the model has nothing to draw.</summary>
-    public bool IsEmpty { get; private set; }
+    internal bool IsEmpty { get; private set; }
 
-    /// <summary>Poses the model for a time in seconds, if a clip was chosen.</summary>
-    public void SetTime(double time) => _mixer?.SetTime(time);
+    /// <summary>Seconds into the clip, if one was chosen. Setting it poses the model.</summary>
+    public double Time
+    {
+        get;
+        set
+        {
+            _mixer?.SetTime(value);
+            field = value;
+        }
+    }
 
     /// <summary>
     /// A camera for a scene that has none, as it is posed now. Only the options for the camera and the size count.
     /// </summary>
     /// <exception cref="ArgumentException">An option is out of range.</exception>
-    public static Camera Frame(Object3D scene, StageOptions? options = null)
+    internal static Camera Frame(Object3D scene, StageOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(scene);
         options ??= new();
@@ -144,11 +152,11 @@ public sealed class Stage
         for (int pose = 0; pose < (_mixer is null ? 1 : FramedPoses); pose++)
         {
             // The clip's very end is its start again.
-            SetTime(_duration * 0.999 * pose / (FramedPoses - 1));
+            Time = _duration * 0.999 * pose / (FramedPoses - 1);
             extents.Add(_model.Root);
         }
 
-        SetTime(0);
+        Time = 0;
     }
 
     /// <summary>Measures the model, and moves one that is too far out, too large or too small for floats to light it.</summary>

@@ -31,7 +31,7 @@ public readonly record struct Box3(Vector3 Min, Vector3 Max)
     }
 
     /// <summary>One of the eight corners: bits 0, 1 and 2 of the index choose the maximum of X, Y and Z.</summary>
-    public Vector3 Corner(int index) =>
+    internal Vector3 Corner(int index) =>
         new((index & 1) == 0 ? Min.X : Max.X, (index & 2) == 0 ? Min.Y : Max.Y, (index & 4) == 0 ? Min.Z : Max.Z);
 
     /// <summary>The smallest box around this one and a point.</summary>

@@ -29,7 +29,7 @@ public readonly record struct Matrix3(
     public static Matrix3 FromColumns(Vector3 x, Vector3 y, Vector3 z) => new(x.X, y.X, z.X, x.Y, y.Y, z.Y, x.Z, y.Z, z.Z);
 
     /// <summary>A texture's coordinate transform: turn and repeat about <paramref name="center"/>, then shift.</summary>
-    public static Matrix3 UvTransform(Vector2 offset, Vector2 repeat, double rotation, Vector2 center)
+    internal static Matrix3 UvTransform(Vector2 offset, Vector2 repeat, double rotation, Vector2 center)
     {
         (double sin, double cos) = PortableMath.SinCos(rotation);
         Vector2 u = new Vector2(cos, sin) * repeat.X, v = new Vector2(-sin, cos) * repeat.Y;

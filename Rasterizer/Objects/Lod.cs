@@ -32,7 +32,7 @@ public class Lod : Object3D
     /// The index of the level for a distance, or -1 if there are none. Hysteresis applies to levels whose objects are visible:
     /// all of them at first, as in three.js, and the one last chosen after <see cref="Update"/>.
     /// </summary>
-    public int LevelAt(double distance)
+    internal int LevelAt(double distance)
     {
         int next = 1;
         while (next < _levels.Count && distance >= Threshold(_levels[next]))
@@ -44,7 +44,7 @@ public class Lod : Object3D
     }
 
     /// <summary>The index of the level that a camera sees, allowing for its zoom.</summary>
-    public int LevelFor(Camera camera) => LevelAt(camera.WorldPosition.DistanceTo(WorldPosition) / camera.Zoom);
+    internal int LevelFor(Camera camera) => LevelAt(camera.WorldPosition.DistanceTo(WorldPosition) / camera.Zoom);
 
     /// <summary>
     /// Makes only the level that a camera sees visible. Rendering never changes a scene, so call this between frames for

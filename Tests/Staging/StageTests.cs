@@ -71,6 +71,9 @@ public class StageTests
         Assert.Equal(early.Camera.Matrix, late.Camera.Matrix);
         Assert.Equal(2.9, mesh.GetVertexPosition(2).Y, 1e-6);
         Assert.InRange(Projected(late, mesh).Max.Y, 0.7, 1);
+
+        late.Time = 0;
+        Assert.Equal(early.Scene.Traverse().OfType<SkinnedMesh>().First().GetVertexPosition(2), mesh.GetVertexPosition(2));
     }
 
     [Theory]
