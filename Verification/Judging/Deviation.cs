@@ -31,7 +31,8 @@ internal sealed class Deviation
         for (int i = 0; i < excess.Length; i++)
             Wrong[i / 4] |= Math.Abs(excess[i]) > Envelope.Slack;
 
-        StrayPixels = Wrong.Count(isWrong => isWrong);
+        Stray = [.. Wrong];
+        StrayPixels = Stray.Count(isStray => isStray);
         (DensestPatch, int x, int y) = FindDensestPatch();
         if (StrayPixels > Math.Ceiling(StrayShare * Wrong.Length))
         {
@@ -57,13 +58,15 @@ internal sealed class Deviation
 
     public List<string> Failures { get; }
 
+    /// <summary>The pixels that lie outside the envelope by more than the slack.</summary>
+    public bool[] Stray { get; }
+
     /// <summary>The stray pixels, and those that make a surface lean too far.</summary>
     public bool[] Wrong { get; }
 
     /// <summary>How many pixels no freedom moves by more than the slack.</summary>
     public int StrictPixels { get; }
 
-    /// <summary>How many pixels lie outside the envelope by more than the slack.</summary>
     public int StrayPixels { get; }
 
     public int DensestPatch { get; }

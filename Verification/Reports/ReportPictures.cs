@@ -10,6 +10,9 @@ internal static class ReportPictures
 {
     private const int MostNames = 2000;
 
+    /// <summary>They share a byte with a pixel's <see cref="Freedom"/>.</summary>
+    private const uint WrongFlag = 0x80, StrayFlag = 0x40;
+
     public static JsonObject Of(Verdict verdict)
     {
         RenderedImage expected = Levels.AsBytes(verdict.Expected), actual = Levels.AsBytes(verdict.Actual);
@@ -27,7 +30,7 @@ internal static class ReportPictures
         images["low"] = Png(pixel => envelope.Low.Words[pixel]);
         images["high"] = Png(pixel => envelope.High.Words[pixel]);
         images["freedomsAndSurface"] = Png(pixel =>
-            (uint)envelope.Freedoms[pixel] | (deviation.Wrong[pixel] ? 0x80u : 0)
+            (uint)envelope.Freedoms[pixel] | (deviation.Wrong[pixel] ? WrongFlag : 0) | (deviation.Stray[pixel] ? StrayFlag : 0)
                 | (uint)Math.Min(chart.Ids[pixel], MostNames) << 8);
         return new()
         {

@@ -14,17 +14,17 @@ const name = '<script>alert(1)</script><img src=x onerror=alert(2)><!--';
 const box = (color, x, more) => ({
   type: 'Mesh', position: [x, 0, 0], geometry: { type: 'BoxGeometry' }, material: { type: 'MeshBasicMaterial', color }, ...more,
 });
-const scene = (visible) => JSON.stringify({
+const scene = (visible, color = '#c86432') => JSON.stringify({
   renderer: { width: 120, height: 80 },
   camera: { position: [0, 0, 4] },
-  scene: { background: '#102030', children: [box('#c86432', 0, { name, visible }), box('white', 2)] },
+  scene: { background: '#102030', children: [box(color, 0, { name, visible }), box('white', 2)] },
 });
 const run = (...words) => spawnSync(raster, words, { cwd: results, stdio: ['ignore', 'ignore', 'inherit'] }).status;
 
 mkdirSync(join(results, 'scenes'), { recursive: true });
-for (const [file, visible] of [['whole', true], ['lacking', false]]) {
+for (const [file, ...drawn] of [['lacking', false], ['tinted', true, '#ca6432'], ['whole', true]]) {
   writeFileSync(join(results, 'scenes', `${file}.json`), scene(true));
-  writeFileSync(join(results, 'drawn.json'), scene(visible));
+  writeFileSync(join(results, 'drawn.json'), scene(...drawn));
   assert.equal(run('render', 'drawn.json', '-o', `shots/${file}.png`), 0);
 }
 assert.equal(run('verify', 'scenes', '--image', 'shots', '--label', name, '--report', 'report.html'), 1);
@@ -67,10 +67,14 @@ try {
 
   await page.click('#stage');
   assert.match(await text('#pixel'), /Expected\s+200, 100, 50, 255\s+Actual\s+16, 32, 48, 255\s+Difference\s+-184, -68, -2, 0/);
+  assert.match(await text('#pixel'), /Verdict\s+wrong/);
   const column = async () => Number(/Pixel\s+(\d+)/.exec(await text('#pixel'))[1]), before = await column();
   await page.keyboard.press('ArrowRight');
   assert.equal(await column(), before + 1);
   await page.screenshot({ path: join(results, 'report.png') });
+
+  await page.click('#entries button:nth-child(2)');
+  await page.getByText('in range, but its whole area errs this way').waitFor();
 
   await page.click('#entries button:last-child');
   assert.equal(await text('h1'), 'PASSED whole.json');

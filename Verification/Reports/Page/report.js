@@ -4,7 +4,7 @@ const $ = (id) => document.getElementById(id);
 const outcomes = JSON.parse($('data').textContent);
 
 const FREEDOMS = ['an edge', 'a shadow edge', 'texture filtering', 'derivatives', 'line or sample coverage'];
-const WRONG = 0x80;
+const WRONG = 0x80, STRAY = 0x40;
 const LOUPE_SIDE = 168;
 const FLICKER_MS = 500;
 const HEAT = [[0, 0, 4], [80, 18, 123], [182, 54, 121], [251, 136, 97], [252, 253, 191]];
@@ -165,7 +165,7 @@ function judgementOf(at) {
   return [
     row('Allowed', range.join(', ')),
     row('Leeway for', FREEDOMS.filter((_, bit) => flags & (1 << bit)).join(', ') || 'rounding only'),
-    row('Verdict', flags & WRONG ? 'wrong' : 'right'),
+    row('Verdict', flags & STRAY ? 'wrong' : flags & WRONG ? 'in range, but its whole area errs this way' : 'right'),
     row('Shows', surfaceNames[lowByte + 256 * highByte] ?? 'one of too many objects to name'),
   ];
 }
