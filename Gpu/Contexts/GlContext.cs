@@ -41,7 +41,7 @@ internal abstract class GlContext : IDisposable
             GpuDevice device = context.Device;
             if (isNumber ? device.Index == number : device.Name.Contains(choice ?? "", StringComparison.OrdinalIgnoreCase))
                 return context;
-            others.Add($"{device.Index}: {device.Name}");
+            others.Add($"device {device.Index}, {device.Name}");
             context.Dispose();
         }
         throw new GpuUnavailableException(others.Count > 0
