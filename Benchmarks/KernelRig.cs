@@ -54,6 +54,7 @@ internal sealed unsafe class KernelRig<T> : KernelRig where T : unmanaged, IMach
         _table.Store(0, _view, _draw.Varyings, corners, 1f);
         for (int group = 0; group < Groups; group++)
             _pixels[group] = (Ints<T>.LaneNumbers + (Size / 2 + (Size / 2 + group << 16))).Bits;
+        Batch.Fragments.Prepare();
         Interpolate();
         FragmentProgram<T, CpuDevice<T>>.Shade(Batch);
     }
@@ -78,7 +79,7 @@ internal sealed unsafe class KernelRig<T> : KernelRig where T : unmanaged, IMach
     public override void ReflectAreaLight() =>
         AreaLightPasses<T, CpuDevice<T>>.ReflectBase(_view.Lights.Rectangles[0], Batch.Fragments);
 
-    public override void FilterShadow() => ShadowPasses<T, CpuDevice<T>>.Run(Batch, _view.Lights.Punctual[0]);
+    public override void FilterShadow() => ShadowPasses<T, CpuDevice<T>>.Run(Batch, _view.Lights.Punctual[0], default);
 
     public override void Output() => OutputPasses<T>.Run<CpuDevice<T>>(Batch);
 }

@@ -14,7 +14,7 @@ internal sealed class PlainRasterizer(View view, PixelRecorder? recorder = null)
     /// <summary>
     /// The pixel's own fragment, and its two neighbours for the materials that take derivatives of shaded values.
     /// </summary>
-    private readonly Fragment<Lanes1>[] _fragments = new Fragment<Lanes1>[3];
+    private readonly Fragment<Lanes1>[] _fragments = NewFragments();
 
     public Framebuffer Framebuffer => _framebuffer;
 
@@ -45,6 +45,13 @@ internal sealed class PlainRasterizer(View view, PixelRecorder? recorder = null)
         int atY = y * Window.Subpixels + Window.Subpixels / 2 + Window.SampleY(samples, sample);
         return IsInside(t.X0, t.Y0, t.X1, t.Y1, atX, atY) && IsInside(t.X1, t.Y1, t.X2, t.Y2, atX, atY)
             && IsInside(t.X2, t.Y2, t.X0, t.Y0, atX, atY);
+    }
+
+    private static Fragment<Lanes1>[] NewFragments()
+    {
+        var fragments = new Fragment<Lanes1>[3];
+        new Fragments<Lanes1>(fragments).Prepare();
+        return fragments;
     }
 
     /// <summary>Twice the signed area that an edge makes with a point: positive on its left, which is inside.</summary>
@@ -125,12 +132,13 @@ internal sealed class PlainRasterizer(View view, PixelRecorder? recorder = null)
     [MethodImpl(Compilation.Kernel)]
     private void Shade(Draw draw, int x, int y, bool coverageOnly)
     {
-        _triangle.Interpolate(draw, [Lanes1.BroadcastInt(x + (y << 16))], [Lanes1.BroadcastInt(0)], _fragments.AsSpan(0, 1));
+        Batch<Lanes1> batch = BatchOf(view, draw, _fragments);
+        _triangle.Interpolate(draw, [Lanes1.BroadcastInt(x + (y << 16))], [Lanes1.BroadcastInt(0)], batch.Fragments);
         if (recorder is not null)
             recorder.Shade(_fragments, coverageOnly);
         else if (coverageOnly)
-            FragmentProgram<Lanes1, CpuDevice<Lanes1>>.Cover(BatchOf(view, draw, _fragments));
+            FragmentProgram<Lanes1, CpuDevice<Lanes1>>.Cover(batch);
         else
-            FragmentProgram<Lanes1, CpuDevice<Lanes1>>.Shade(BatchOf(view, draw, _fragments));
+            FragmentProgram<Lanes1, CpuDevice<Lanes1>>.Shade(batch);
     }
 }

@@ -35,7 +35,7 @@ internal readonly struct RecordingDevice : IDevice<Symbol>
         Tape.Current.Sampler(sampler, SamplerKind.CubeShadow),
         Tape.Current.Pack(direction.X, direction.Y, direction.Z, depth));
 
-    public static Extent ExtentOf(ReadOnlySpan<Fragment<Symbol>> fragments) => Extent.Everything;
+    public static Extent ExtentOf(Fragments<Symbol> fragments) => Extent.Everything;
 
     private static Vec4<Symbol> Read(
         Op op, in Sampler sampler, SamplerKind kind, Symbol at, Symbol second, Symbol third = default)

@@ -60,6 +60,7 @@ internal sealed class Stages
         f.Y = tape.Component(pixel, 1) + tape.Uniform(bottom, "regionBottom");
         f.Facing = Symbol.Select(tape.Source(Op.BuiltIn, FrontFacing), 1f, -1f);
         Interpolate(tape, draw, ref f);
+        new Fragments<Symbol>(_fragments).Prepare();
 
         FrameMaterial material = draw.Material;
         Batch<Symbol> batch = new(view, draw, _fragments.AsSpan(0, 1), _fragments.AsSpan(1, 1), _fragments.AsSpan(2, 1));

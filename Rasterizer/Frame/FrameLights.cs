@@ -37,6 +37,9 @@ internal sealed class FrameRectangle
 {
     public Object3D? Source;
     public Float3 Color, Center, HalfWidth, HalfHeight, Facing;
+
+    /// <summary>Along <see cref="Facing"/>: the half height crossed with the half width.</summary>
+    public Float3 QuarterArea;
 }
 
 internal sealed class FrameLight

@@ -62,6 +62,9 @@ internal sealed class MipChain
     /// <summary>Whether alpha is 1 everywhere, and so need not be filtered.</summary>
     public bool IsOpaque;
 
+    /// <summary>Only for a shadow map, and only if the back end that drew it keeps them.</summary>
+    public DepthCells? Cells;
+
     /// <summary>Rises whenever a main view has been drawn into the texels, for back ends that keep a copy.</summary>
     public int Version;
 

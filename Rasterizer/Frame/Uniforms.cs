@@ -58,11 +58,36 @@ internal readonly record struct UvSource(
     public static UvSource Of(int channel, in Matrix3 m) =>
         new(channel, (float)m[0, 0], (float)m[0, 1], (float)m[0, 2], (float)m[1, 0], (float)m[1, 1], (float)m[1, 2]);
 
-    [MethodImpl(Inline)]
-    public Vec2<T> Step<T>(in Vec2<T> step) where T : unmanaged, ILanes<T> =>
-        new(T.Uniform(UFromU) * step.X + T.Uniform(UFromV) * step.Y, T.Uniform(VFromU) * step.X + T.Uniform(VFromV) * step.Y);
+    /// <summary>Most maps are only scaled and moved, which takes half the arithmetic.</summary>
+    public bool IsTurned { [MethodImpl(Inline)] get => UFromV != 0 || VFromU != 0; }
 
     [MethodImpl(Inline)]
-    public Vec2<T> Point<T>(in Vec2<T> uv) where T : unmanaged, ILanes<T> =>
-        Step(uv) + new Vec2<T>(T.Uniform(UOffset), T.Uniform(VOffset));
+    public UvMatrix<T> Matrix<T>() where T : unmanaged, ILanes<T> =>
+        new(new(T.Uniform(UFromU), T.Uniform(VFromV)), new(T.Uniform(UFromV), T.Uniform(VFromU)));
+
+    [MethodImpl(Inline)]
+    public Vec2<T> Offset<T>() where T : unmanaged, ILanes<T> => new(T.Uniform(UOffset), T.Uniform(VOffset));
+
+    [MethodImpl(Inline)]
+    public Vec2<T> Step<T>(in Vec2<T> step) where T : unmanaged, ILanes<T> => Matrix<T>().Step(IsTurned, step);
+
+    [MethodImpl(Inline)]
+    public Vec2<T> Point<T>(in Vec2<T> uv) where T : unmanaged, ILanes<T> => Step(uv) + Offset<T>();
+}
+
+/// <summary>The linear part of a <see cref="UvSource"/> in lanes, so that a loop can keep it in registers.</summary>
+internal readonly struct UvMatrix<T> where T : unmanaged, ILanes<T>
+{
+    private readonly Vec2<T> _fromOwn, _fromOther;
+
+    [MethodImpl(Inline)]
+    public UvMatrix(in Vec2<T> fromOwn, in Vec2<T> fromOther)
+    {
+        _fromOwn = fromOwn;
+        _fromOther = fromOther;
+    }
+
+    [MethodImpl(Inline)]
+    public Vec2<T> Step(bool isTurned, Vec2<T> step) =>
+        isTurned ? _fromOwn * step + _fromOther * new Vec2<T>(step.Y, step.X) : _fromOwn * step;
 }

@@ -35,7 +35,7 @@ internal static class DebugPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
     }
 
     [MethodImpl(Kernel)]
-    private static void Blacken(Span<Fragment<T>> fragments, bool isHidden)
+    private static void Blacken(Fragments<T> fragments, bool isHidden)
     {
         foreach (ref Fragment<T> f in fragments)
         {
@@ -67,7 +67,7 @@ internal static class DebugPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
 
     /// <summary>Where cascades overlap the nearer one is shown.</summary>
     [MethodImpl(Kernel)]
-    private static void TintCascades(Span<Fragment<T>> fragments, FrameLight light)
+    private static void TintCascades(Fragments<T> fragments, FrameLight light)
     {
         List<Cascade> cascades = light.Shadow.Cascades;
         foreach (ref Fragment<T> f in fragments)

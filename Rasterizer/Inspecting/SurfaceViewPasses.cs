@@ -38,7 +38,7 @@ internal static class SurfaceViewPasses<T, TDevice> where T : unmanaged, ILanes<
             return;
         }
         foreach (ref Fragment<T> f in batch.Fragments)
-            f.Normal = f.ToEye = NormalPasses<T, TDevice>.ToEye(batch.View, f.In.Position);
+            f.Normal = f.ToEye = NormalPasses<T, TDevice>.ToEye(batch.View.IsOrthographic, f.In.Position);
     }
 
     [MethodImpl(Kernel)]

@@ -14,6 +14,7 @@ internal interface IMachineLanes<T> : ILanes<T> where T : unmanaged, IMachineLan
     /// <summary>The integers 0, 1, 2 and so on.</summary>
     static abstract T LaneNumbers { get; }
 
+    static abstract float FirstLane(T values);
     static abstract T BroadcastInt(int value);
     static abstract T AddInts(T a, T b);
     static abstract T SubtractInts(T a, T b);

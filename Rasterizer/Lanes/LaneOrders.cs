@@ -5,8 +5,11 @@ internal static class LaneOrders
 {
     private static readonly uint[] Orders = Tabulate();
 
-    [MethodImpl(Inline)] public static uint Compress(uint bits) => Orders[2 * bits];
-    [MethodImpl(Inline)] public static uint Expand(uint bits) => Orders[2 * bits + 1];
+    [MethodImpl(Inline)] public static uint Compress(uint bits) => Orders[2 * (byte)bits];
+    [MethodImpl(Inline)] public static uint Expand(uint bits) => Orders[2 * (byte)bits + 1];
+
+    /// <summary>Kernels that are compiled after this need not ask, at each use, whether the table has been made.</summary>
+    public static void Prepare() => RuntimeHelpers.RunClassConstructor(typeof(LaneOrders).TypeHandle);
 
     private static uint[] Tabulate()
     {

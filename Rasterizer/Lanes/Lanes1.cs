@@ -46,6 +46,7 @@ internal readonly struct Lanes1 : IMachineLanes<Lanes1>
     [MethodImpl(Inline)] public static Lanes1 Sin(Lanes1 radians) => Approximations.Sin(radians);
     [MethodImpl(Inline)] public static Lanes1 Cos(Lanes1 radians) => Approximations.Cos(radians);
 
+    [MethodImpl(Inline)] public static float FirstLane(Lanes1 values) => values.Value;
     [MethodImpl(Inline)] public static Lanes1 BroadcastInt(int value) => new(BitConverter.Int32BitsToSingle(value));
     [MethodImpl(Inline)] public static Lanes1 AddInts(Lanes1 a, Lanes1 b) => BroadcastInt(a.Bits + b.Bits);
     [MethodImpl(Inline)] public static Lanes1 SubtractInts(Lanes1 a, Lanes1 b) => BroadcastInt(a.Bits - b.Bits);

@@ -61,6 +61,7 @@ internal readonly unsafe struct Lanes16 : IMachineLanes<Lanes16>
     [MethodImpl(Inline)] public static Lanes16 Sin(Lanes16 radians) => Approximations.Sin(radians);
     [MethodImpl(Inline)] public static Lanes16 Cos(Lanes16 radians) => Approximations.Cos(radians);
 
+    [MethodImpl(Inline)] public static float FirstLane(Lanes16 values) => values._floats.ToScalar();
     [MethodImpl(Inline)] public static Lanes16 BroadcastInt(int value) => new(Vector512.Create(value).AsSingle());
 
     [MethodImpl(Inline)]

@@ -14,7 +14,6 @@ internal readonly unsafe struct Lanes4 : IMachineLanes<Lanes4>
     public static int Width { [MethodImpl(Inline)] get => 4; }
     public static Lanes4 LaneNumbers { [MethodImpl(Inline)] get => new(Vector128<int>.Indices.AsSingle()); }
 
-    public float First { [MethodImpl(Inline)] get => _floats.ToScalar(); }
     public int FirstInt { [MethodImpl(Inline)] get => _floats.AsInt32().ToScalar(); }
 
     [MethodImpl(Inline)] public static implicit operator Lanes4(float constant) => new(Vector128.Create(constant));
@@ -63,6 +62,7 @@ internal readonly unsafe struct Lanes4 : IMachineLanes<Lanes4>
     [MethodImpl(Inline)] public static Lanes4 Sin(Lanes4 radians) => Approximations.Sin(radians);
     [MethodImpl(Inline)] public static Lanes4 Cos(Lanes4 radians) => Approximations.Cos(radians);
 
+    [MethodImpl(Inline)] public static float FirstLane(Lanes4 values) => values._floats.ToScalar();
     [MethodImpl(Inline)] public static Lanes4 BroadcastInt(int value) => new(Vector128.Create(value).AsSingle());
 
     [MethodImpl(Inline)]

@@ -60,6 +60,7 @@ internal readonly unsafe struct Lanes8 : IMachineLanes<Lanes8>
     [MethodImpl(Inline)] public static Lanes8 Sin(Lanes8 radians) => Approximations.Sin(radians);
     [MethodImpl(Inline)] public static Lanes8 Cos(Lanes8 radians) => Approximations.Cos(radians);
 
+    [MethodImpl(Inline)] public static float FirstLane(Lanes8 values) => values._floats.ToScalar();
     [MethodImpl(Inline)] public static Lanes8 BroadcastInt(int value) => new(Vector256.Create(value).AsSingle());
 
     [MethodImpl(Inline)]

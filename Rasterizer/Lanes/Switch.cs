@@ -1,17 +1,11 @@
 namespace Raster.Lanes;
 
-/// <summary>A choice made by a type argument, so that the JIT compiles a kernel with and without it.</summary>
-internal interface ISwitch
-{
-    static abstract bool IsOn { get; }
-}
+/// <summary>
+/// A choice made by a type argument, so that the JIT compiles a kernel with and without it. Test it with <c>typeof</c>: only then
+/// is the other branch dropped before it counts against the JIT's limit on inlining.
+/// </summary>
+internal interface ISwitch;
 
-internal readonly struct On : ISwitch
-{
-    public static bool IsOn { [MethodImpl(Inline)] get => true; }
-}
+internal readonly struct On : ISwitch;
 
-internal readonly struct Off : ISwitch
-{
-    public static bool IsOn { [MethodImpl(Inline)] get => false; }
-}
+internal readonly struct Off : ISwitch;

@@ -42,7 +42,7 @@ internal sealed unsafe class Arena() : SafeHandle(0, ownsHandle: true)
         for (Chunk* chunk = (Chunk*)handle, next; chunk != null; chunk = next)
         {
             next = chunk->Next;
-            NativeMemory.Free(chunk);
+            NativeMemory.AlignedFree(chunk);
         }
         return true;
     }
@@ -53,7 +53,7 @@ internal sealed unsafe class Arena() : SafeHandle(0, ownsHandle: true)
         if (next == null || next->Bytes < bytes)
         {
             nint size = Math.Max(bytes, ChunkBytes);
-            var added = (Chunk*)NativeMemory.Alloc((nuint)(sizeof(Chunk) + size));
+            var added = (Chunk*)NativeMemory.AlignedAlloc((nuint)(Alignment + size), Alignment);
             *added = new() { Next = next, Bytes = size };
             if (_current == null)
                 SetHandle((nint)added);
@@ -62,10 +62,11 @@ internal sealed unsafe class Arena() : SafeHandle(0, ownsHandle: true)
             next = added;
         }
         _current = next;
-        _next = (byte*)(next + 1);
+        _next = (byte*)next + Alignment;
         _end = _next + next->Bytes;
     }
 
+    /// <summary>The header of a block of memory, whose room starts on the next cache line.</summary>
     private struct Chunk
     {
         public Chunk* Next;

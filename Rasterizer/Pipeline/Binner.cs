@@ -6,7 +6,7 @@ internal sealed unsafe class Binner(Bins bins) : IDisposable
     /// <summary>
     /// The triangles and segments, which must outlast the tiles; and the rest, which need not outlast the batch.
     /// </summary>
-    private readonly Arena _lasting = new(), _passing = new(), _tileStates = new();
+    private readonly Arena _triangles = new(), _segments = new(), _passing = new(), _tileStates = new();
     private Entry* _latest;
     private TileState* _tiles;
     private int _tileCapacity;
@@ -14,7 +14,8 @@ internal sealed unsafe class Binner(Bins bins) : IDisposable
     /// <summary>Forgets the triangles of the last pass.</summary>
     public void Reset()
     {
-        _lasting.Reset();
+        _triangles.Reset();
+        _segments.Reset();
         // A batch that was cut short leaves counts behind.
         if (_tileCapacity >= bins.Tiles && _latest == null)
             return;
@@ -23,11 +24,12 @@ internal sealed unsafe class Binner(Bins bins) : IDisposable
         _latest = null;
     }
 
+    /// <summary>Room for a triangle that is to be added.</summary>
+    [MethodImpl(Inline)] public BinnedTriangle* NewTriangle() => _triangles.Take<BinnedTriangle>(1);
+
     [MethodImpl(Inline)]
-    public void Add(in TileGrid grid, in BinnedTriangle added)
+    public void Add(in TileGrid grid, BinnedTriangle* triangle)
     {
-        BinnedTriangle* triangle = _lasting.Take<BinnedTriangle>(1);
-        *triangle = added;
         View view = grid.View;
         int left = triangle->Left - view.Left >> grid.Shift, right = triangle->Right - view.Left >> grid.Shift;
         int bottom = triangle->Bottom - view.Bottom >> grid.Shift, top = triangle->Top - view.Bottom >> grid.Shift;
@@ -46,7 +48,7 @@ internal sealed unsafe class Binner(Bins bins) : IDisposable
             TileState* tile = _tiles + entry->Tile;
             if (tile->Segment == null)
             {
-                tile->Segment = (Segment*)_lasting.Take<byte>(sizeof(Segment) + tile->Count * sizeof(nint));
+                tile->Segment = (Segment*)_segments.Take<byte>(sizeof(Segment) + tile->Count * sizeof(nint));
                 *tile->Segment = new() { Batch = batch, Count = tile->Count };
                 bins.Add(entry->Tile, tile->Segment);
             }
@@ -60,7 +62,8 @@ internal sealed unsafe class Binner(Bins bins) : IDisposable
 
     public void Dispose()
     {
-        _lasting.Dispose();
+        _triangles.Dispose();
+        _segments.Dispose();
         _passing.Dispose();
         _tileStates.Dispose();
     }
@@ -86,19 +89,10 @@ internal sealed unsafe class Binner(Bins bins) : IDisposable
             for (int column = left; column <= right; column++)
             {
                 int x = grid.View.Left * Window.Subpixels + column * size, y = grid.View.Bottom * Window.Subpixels + row * size;
-                if (Reaches(t.X0, t.Y0, t.X1, t.Y1, x, y, size) && Reaches(t.X1, t.Y1, t.X2, t.Y2, x, y, size)
-                    && Reaches(t.X2, t.Y2, t.X0, t.Y0, x, y, size))
+                if (t.Overlaps(x, y, x + size, y + size) != Overlap.None)
                     Add(grid.FirstTile + row * grid.Columns + column, triangle);
             }
         }
-    }
-
-    /// <summary>Whether the corner of a square that is furthest inside an edge is inside it.</summary>
-    [MethodImpl(Inline)]
-    private static bool Reaches(int fromX, int fromY, int toX, int toY, int x, int y, int size)
-    {
-        long runX = toX - fromX, runY = toY - fromY;
-        return runX * (y + (runX > 0 ? size : 0) - fromY) >= runY * (x + (runY < 0 ? size : 0) - fromX);
     }
 
     private struct Entry

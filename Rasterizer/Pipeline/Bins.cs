@@ -1,13 +1,20 @@
+using System.Runtime.InteropServices;
+
 namespace Raster.Pipeline;
 
-/// <summary>A triangle that may cover a sample, as the tiles find it.</summary>
+/// <summary>A triangle that may cover a sample, as the tiles find it. It fills one cache line.</summary>
+[StructLayout(LayoutKind.Sequential, Size = 64)]
 internal struct BinnedTriangle
 {
+    /// <summary>The width and height of a small triangle are less than this many subpixels.</summary>
+    public const int SmallSize = 1 << 14;
+
     public ScreenTriangle Screen;
     public int Draw, Triangle, Instance;
 
     /// <summary>The pixels that it may touch, ends included.</summary>
     public ushort Left, Bottom, Right, Top;
+    public bool IsSmall;
 }
 
 /// <summary>The triangles that one batch of geometry gave one tile, in order. Their addresses follow this header.</summary>

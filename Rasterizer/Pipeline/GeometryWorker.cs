@@ -125,12 +125,13 @@ internal sealed unsafe class GeometryWorker<T> : IDisposable where T : unmanaged
     private void Bin<TLanes>(ref SnappedTriangles<TLanes> group, int lane, int queued)
         where TLanes : unmanaged, IMachineLanes<TLanes>
     {
-        BinnedTriangle triangle;
+        BinnedTriangle* triangle = _binner.NewTriangle();
         ScreenVertex a = group.Corner(0, lane), b = group.Corner(1, lane), c = group.Corner(2, lane);
-        if (!ScreenTriangle.TrySetUp(_draw, a, b, c, out triangle.Screen))
+        if (!ScreenTriangle.TrySetUp(_draw, a, b, c, out triangle->Screen))
             return;
-        (triangle.Draw, triangle.Triangle, triangle.Instance) = (_drawIndex, _triangles[queued], _instances[queued]);
-        (triangle.Left, triangle.Bottom, triangle.Right, triangle.Top) = group.Bounds(lane);
+        (triangle->Draw, triangle->Triangle, triangle->Instance) = (_drawIndex, _triangles[queued], _instances[queued]);
+        (triangle->Left, triangle->Bottom, triangle->Right, triangle->Top) = group.Bounds(lane);
+        triangle->IsSmall = group.IsSmall(lane);
         _binner.Add(_grid, triangle);
     }
 

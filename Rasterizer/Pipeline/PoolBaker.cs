@@ -4,24 +4,24 @@ namespace Raster.Pipeline;
 internal sealed class PoolBaker<T>(WorkerPool pool) : IBaker where T : unmanaged, IMachineLanes<T>
 {
     /// <summary>One job for each kind of program, kept so that a steady frame allocates nothing.</summary>
-    private readonly Dictionary<Type, IJob> _jobs = [];
+    private readonly Dictionary<Type, object> _jobs = [];
 
     public void Bake<TProgram>(in TProgram program, MipChain target, int level) where TProgram : struct, ITexelProgram
     {
-        if (!_jobs.TryGetValue(typeof(TProgram), out IJob? known))
+        if (!_jobs.TryGetValue(typeof(TProgram), out object? known))
             _jobs[typeof(TProgram)] = known = new RowJob<TProgram>();
         var job = (RowJob<TProgram>)known;
         job.Work = (program, target, level);
-        pool.Run(job, Baker.Rows(target, level));
+        pool.Run(job.Run, Baker.Rows(target, level));
         job.Work = default;
         target.Pad(level);
     }
 
-    private sealed class RowJob<TProgram> : IJob where TProgram : struct, ITexelProgram
+    private sealed class RowJob<TProgram> where TProgram : struct, ITexelProgram
     {
         public (TProgram Program, MipChain Target, int Level) Work;
+        public readonly Action<int, int> Run;
 
-        [MethodImpl(Kernel)]
-        public void Run(int item, int worker) => Baker.BakeRow<T, TProgram>(Work.Program, Work.Target, Work.Level, item);
+        public RowJob() => Run = (row, _) => Baker.BakeRow<T, TProgram>(Work.Program, Work.Target, Work.Level, row);
     }
 }

@@ -37,13 +37,16 @@ internal readonly unsafe struct ShadedPixels<T>(Tile<T> tile, int capacity, Aren
     [MethodImpl(Kernel)]
     public void StoreColors(in Batch<T> batch, int pixel)
     {
-        bool asBytes = ReplacesBytes(batch.Material.State);
+        if (ReplacesBytes(batch.Material.State))
+        {
+            T* next = At(0, pixel);
+            foreach (ref Fragment<T> f in batch.Fragments)
+                *next++ = Packing<T>.ToBytes(new(f.Color, f.Alpha));
+            return;
+        }
         foreach (ref Fragment<T> f in batch.Fragments)
         {
-            if (asBytes)
-                *At(0, pixel) = Packing<T>.ToBytes(new(f.Color.X, f.Color.Y, f.Color.Z, f.Alpha));
-            else
-                (*At(0, pixel), *At(1, pixel), *At(2, pixel), *At(3, pixel)) = (f.Color.X, f.Color.Y, f.Color.Z, f.Alpha);
+            (*At(0, pixel), *At(1, pixel), *At(2, pixel), *At(3, pixel)) = (f.Color.X, f.Color.Y, f.Color.Z, f.Alpha);
             pixel += T.Width;
         }
     }
@@ -67,22 +70,29 @@ internal readonly unsafe struct ShadedPixels<T>(Tile<T> tile, int capacity, Aren
     [MethodImpl(Kernel)]
     private void WriteBytes<TMultisample>(Coverage* record, Coverage* end) where TMultisample : struct, ISwitch
     {
-        int samples = TMultisample.IsOn ? 4 : 1;
+        int samples = typeof(TMultisample) == typeof(On) ? 4 : 1;
         T* colors = tile.Colors;
         for (float* next = _planes; record < end; record++)
         {
             T* target = colors + record->Block * samples;
-            if (record->Samples == Tile<T>.AllLanes * (TMultisample.IsOn ? 0x0001_0001_0001_0001ul : 1))
+            if (record->Samples == Tile<T>.AllLanes * (typeof(TMultisample) == typeof(On) ? 0x0001_0001_0001_0001ul : 1))
             {
-                for (int sample = 0; sample < samples; sample++)
-                    target[sample] = *(T*)next;
+                T whole = target[0] = *(T*)next;
+                if (typeof(TMultisample) == typeof(On))
+                    target[1] = target[2] = target[3] = whole;
                 next += T.Width;
                 continue;
             }
-            uint lanes = TMultisample.IsOn ? record->Pixels : (uint)record->Samples;
+            uint lanes = typeof(TMultisample) == typeof(On) ? record->Pixels : (uint)record->Samples;
             T color = T.Expand(*(T*)next, lanes);
-            for (int sample = 0; sample < samples; sample++)
-                target[sample] = T.Select(T.FromBits(record->LanesOf(sample)), color, target[sample]);
+            ulong covered = record->Samples;
+            target[0] = T.Select(T.FromBits((ushort)covered), color, target[0]);
+            if (typeof(TMultisample) == typeof(On))
+            {
+                target[1] = T.Select(T.FromBits((ushort)(covered >> 16)), color, target[1]);
+                target[2] = T.Select(T.FromBits((ushort)(covered >> 32)), color, target[2]);
+                target[3] = T.Select(T.FromBits((ushort)(covered >> 48)), color, target[3]);
+            }
             next += uint.PopCount(lanes);
         }
     }

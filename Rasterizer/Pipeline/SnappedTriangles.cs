@@ -5,6 +5,7 @@ internal struct SnappedTriangles<T> where T : unmanaged, IMachineLanes<T>
 {
     private Vec3<T> _a, _b, _c;
     private Ints<T> _left, _bottom, _right, _top;
+    private uint _small;
 
     public SnappedTriangles(ScreenVertex a, ScreenVertex b, ScreenVertex c) =>
         (_a, _b, _c) = (new(a.X, a.Y, a.Depth), new(b.X, b.Y, b.Depth), new(c.X, c.Y, c.Depth));
@@ -33,10 +34,13 @@ internal struct SnappedTriangles<T> where T : unmanaged, IMachineLanes<T>
         const float Pixels = 1f / Window.Subpixels;
         int spread = Window.SampleY(view.Samples, view.Samples - 1);
         T nearestSample = Window.Subpixels / 2 - spread, farthestSample = Window.Subpixels / 2 + spread;
-        T left = T.Max(-T.Floor((farthestSample - T.Min(T.Min(_a.X, _b.X), _c.X)) * Pixels), view.Left);
-        T bottom = T.Max(-T.Floor((farthestSample - T.Min(T.Min(_a.Y, _b.Y), _c.Y)) * Pixels), view.Bottom);
-        T right = T.Min(T.Floor((T.Max(T.Max(_a.X, _b.X), _c.X) - nearestSample) * Pixels), view.Right - 1);
-        T top = T.Min(T.Floor((T.Max(T.Max(_a.Y, _b.Y), _c.Y) - nearestSample) * Pixels), view.Top - 1);
+        T lowX = T.Min(T.Min(_a.X, _b.X), _c.X), highX = T.Max(T.Max(_a.X, _b.X), _c.X);
+        T lowY = T.Min(T.Min(_a.Y, _b.Y), _c.Y), highY = T.Max(T.Max(_a.Y, _b.Y), _c.Y);
+        _small = T.ToBits(T.Max(highX - lowX, highY - lowY) < BinnedTriangle.SmallSize);
+        T left = T.Max(-T.Floor((farthestSample - lowX) * Pixels), view.Left);
+        T bottom = T.Max(-T.Floor((farthestSample - lowY) * Pixels), view.Bottom);
+        T right = T.Min(T.Floor((highX - nearestSample) * Pixels), view.Right - 1);
+        T top = T.Min(T.Floor((highY - nearestSample) * Pixels), view.Top - 1);
         _left = Ints<T>.Truncate(left);
         _bottom = Ints<T>.Truncate(bottom);
         _right = Ints<T>.Truncate(right);
@@ -63,6 +67,8 @@ internal struct SnappedTriangles<T> where T : unmanaged, IMachineLanes<T>
     [MethodImpl(Inline)]
     public (ushort, ushort, ushort, ushort) Bounds(int lane) =>
         (At(ref _left, lane), At(ref _bottom, lane), At(ref _right, lane), At(ref _top, lane));
+
+    [MethodImpl(Inline)] public readonly bool IsSmall(int lane) => (_small >> lane & 1) != 0;
 
     [MethodImpl(Inline)] private static int Whole(float value) => Lanes4.ToInts(value).FirstInt;
 

@@ -5,10 +5,14 @@ internal unsafe struct Coverage
 {
     public BinnedTriangle* Triangle;
     public ulong Samples;
-    public int Block;
+
+    /// <summary>The block's number and whether it hides, in one word so that one store writes both.</summary>
+    public long Place;
+
+    public readonly int Block { [MethodImpl(Inline)] get => (int)Place; }
 
     /// <summary>Whether these samples hide all that was drawn on them before.</summary>
-    public bool Hides;
+    public readonly bool Hides { [MethodImpl(Inline)] get => Place < 0; }
 
     /// <summary>The lanes with any sample.</summary>
     public readonly uint Pixels
@@ -20,6 +24,8 @@ internal unsafe struct Coverage
             return (folded | folded >> 16) & 0xFFFF;
         }
     }
+
+    [MethodImpl(Inline)] public static long PlaceOf(nint block, bool hides) => block | (hides ? 1L : 0) << 63;
 
     [MethodImpl(Inline)] public readonly uint LanesOf(int sample) => (ushort)(Samples >> 16 * sample);
 }
@@ -38,6 +44,12 @@ internal sealed unsafe class Tile<T> where T : unmanaged, IMachineLanes<T>
     /// <summary>For each sample, one word of bytes, or four of floats.</summary>
     public readonly T* Colors;
     public readonly byte* Stencils;
+
+    /// <summary>For each block, its column plus its row times 65536, in pixels from the tile's corner.</summary>
+    public readonly int* Corners;
+
+    /// <summary>Aligned room for the scanner.</summary>
+    public readonly SampleOffsets<T>* Offsets;
     public View View = null!;
     public int Left, Bottom;
 
@@ -47,6 +59,10 @@ internal sealed unsafe class Tile<T> where T : unmanaged, IMachineLanes<T>
         Depths = memory.TakeAligned<T>(Blocks * MaxSamples);
         Colors = memory.TakeAligned<T>(Blocks * MaxSamples * 4);
         Stencils = memory.TakeAligned<byte>(Blocks * MaxSamples * T.Width);
+        Offsets = memory.TakeAligned<SampleOffsets<T>>(1);
+        Corners = memory.TakeAligned<int>(Blocks);
+        for (int block = 0; block < Blocks; block++)
+            Corners[block] = ColumnOf(block) + (RowOf(block) << 16);
     }
 
     public static int BlockWidth { [MethodImpl(Inline)] get => T.Width >= 8 ? 4 : T.Width == 4 ? 2 : 1; }

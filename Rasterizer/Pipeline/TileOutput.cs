@@ -23,6 +23,33 @@ internal static unsafe class TileOutput<T> where T : unmanaged, IMachineLanes<T>
                     Packing<T>.MeanOfBytes(words[4 * block], words[4 * block + 1], words[4 * block + 2], words[4 * block + 3]);
         }
         Copy(tile, words);
+        if (view.Texture?.Cells is { } cells)
+            MeasureCells(tile, cells);
+    }
+
+    /// <summary>Depths beyond the map's edge can only widen a cell's range, which is harmless.</summary>
+    [MethodImpl(Kernel)]
+    private static void MeasureCells(Tile<T> tile, DepthCells cells)
+    {
+        int size = 1 << cells.Shift, across = size / Tile<T>.BlockWidth, pitch = 1 << tile.RowShift;
+        for (int y = 0; y < tile.Size && tile.Bottom + y < tile.View.Top; y += size)
+        {
+            Span<CellDepths> row = cells.Row(tile.View.Face, tile.Bottom + y >> cells.Shift);
+            for (int x = 0; x < tile.Size && tile.Left + x < tile.View.Right; x += size)
+            {
+                T* first = tile.Depths + y / Tile<T>.BlockHeight * pitch + x / Tile<T>.BlockWidth;
+                T nearest = *first, farthest = nearest;
+                for (T* end = first + size / Tile<T>.BlockHeight * pitch; first < end; first += pitch)
+                {
+                    for (T* block = first; block < first + across; block += 2)
+                    {
+                        (T one, T other) = (block[0], block[1]);
+                        (nearest, farthest) = (T.Min(nearest, T.Min(one, other)), T.Max(farthest, T.Max(one, other)));
+                    }
+                }
+                row[tile.Left + x >> cells.Shift] = new(AcrossLanes.Least(nearest), AcrossLanes.Most(farthest));
+            }
+        }
     }
 
     [MethodImpl(Kernel)]
@@ -51,13 +78,25 @@ internal static unsafe class TileOutput<T> where T : unmanaged, IMachineLanes<T>
             uint* source = (uint*)(words + (y / Tile<T>.BlockHeight << tile.RowShift))
                 + y % Tile<T>.BlockHeight * Tile<T>.BlockWidth;
             int x = 0;
+            for (; x + 4 * Tile<T>.BlockWidth <= width; x += 4 * Tile<T>.BlockWidth, source += 4 * T.Width)
+            {
+                ref uint run = ref Unsafe.Add(ref target, x);
+                CopyRowOfBlock(ref run, source, 0);
+                CopyRowOfBlock(ref run, source, 1);
+                CopyRowOfBlock(ref run, source, 2);
+                CopyRowOfBlock(ref run, source, 3);
+            }
             for (; x + Tile<T>.BlockWidth <= width; x += Tile<T>.BlockWidth, source += T.Width)
-                Unsafe.CopyBlockUnaligned(
-                    ref Unsafe.As<uint, byte>(ref Unsafe.Add(ref target, x)), ref *(byte*)source, (uint)Tile<T>.BlockWidth * 4);
+                CopyRowOfBlock(ref Unsafe.Add(ref target, x), source, 0);
             for (; x < width; x++)
                 Unsafe.Add(ref target, x) = *source++;
         }
     }
+
+    [MethodImpl(Inline)]
+    private static void CopyRowOfBlock(ref uint target, uint* source, int block) => Unsafe.CopyBlockUnaligned(
+        ref Unsafe.As<uint, byte>(ref Unsafe.Add(ref target, block * Tile<T>.BlockWidth)), ref *(byte*)(source + block * T.Width),
+        (uint)Tile<T>.BlockWidth * 4);
 
     [MethodImpl(Kernel)]
     private static void CopyDepths(Tile<T> tile, MipChain depths)

@@ -29,6 +29,7 @@ internal sealed unsafe class TileShader<T> where T : unmanaged, IMachineLanes<T>
         _columns = memory.TakeAligned<int>(MaxPixels + 2 * T.Width);
         _corners = memory.TakeAligned<Vertex<T>>(3 * VertexGroups);
         _fragments = memory.TakeAligned<Fragment<T>>(3 * BatchGroups);
+        new Fragments<T>(new(_fragments, 3 * BatchGroups)).Prepare();
         _results = new(tile, MaxPixels + 2 * T.Width, memory);
     }
 
@@ -50,11 +51,10 @@ internal sealed unsafe class TileShader<T> where T : unmanaged, IMachineLanes<T>
         for (int pixel = 0; pixel < _pixelCount; pixel += BatchGroups * T.Width)
         {
             int groups = Math.Min(BatchGroups, (_pixelCount - pixel + T.Width - 1) / T.Width);
-            _table.Interpolate(draw, new(_pixels + pixel, groups), new(_columns + pixel, groups), new(_fragments, groups));
-
             Batch<T> batch = new(
                 _tile.View, draw, new(_fragments, groups), new(_fragments + BatchGroups, groups),
                 new(_fragments + 2 * BatchGroups, groups));
+            _table.Interpolate(draw, new(_pixels + pixel, groups), new(_columns + pixel, groups), batch.Fragments);
             if (coverageOnly)
             {
                 FragmentProgram<T, CpuDevice<T>>.Cover(batch);
@@ -80,33 +80,45 @@ internal sealed unsafe class TileShader<T> where T : unmanaged, IMachineLanes<T>
     [MethodImpl(Kernel)]
     private Coverage* Pack(Draw draw, Coverage* record, Coverage* end)
     {
-        Tile<T> tile = _tile;
-        Ints<T> inTile = Tile<T>.LaneX + tile.Left + (Tile<T>.LaneY + tile.Bottom << 16);
-        BinnedTriangle* triangle = null;
-        int rowShift = tile.RowShift, pixels = 0, triangles = 0, drawIndex = record->Triangle->Draw;
-        for (; record < end && pixels <= MaxPixels - T.Width; record++)
+        _pixelCount = _triangleCount = 0;
+        for (int drawIndex = record->Triangle->Draw; ; drawIndex = record->Triangle->Draw)
+        {
+            record = PackDraw(drawIndex, record, end);
+            if (record == end || record->Triangle->Draw == drawIndex)
+                break;
+            if (!draw.ShadesLike(_tile.View.Draws[record->Triangle->Draw]))
+                break;
+        }
+        // The last group is filled out with copies of the last pixel.
+        *(Ints<T>*)(_pixels + _pixelCount) = _pixels[_pixelCount - 1];
+        *(Ints<T>*)(_columns + _pixelCount) = _triangleCount - 1;
+        return record;
+    }
+
+    /// <summary>Goes on until a record is of another draw, or there is no more room.</summary>
+    [MethodImpl(Kernel)]
+    private Coverage* PackDraw(int drawIndex, Coverage* record, Coverage* end)
+    {
+        Ints<T> inTile = Tile<T>.LaneX + _tile.Left + (Tile<T>.LaneY + _tile.Bottom << 16), column = _triangleCount - 1;
+        int* corners = _tile.Corners, pixels = _pixels, columns = _columns;
+        nint count = _pixelCount;
+        for (BinnedTriangle* triangle = null; record < end && count <= MaxPixels - T.Width; record++)
         {
             if (record->Triangle != triangle)
             {
                 triangle = record->Triangle;
-                if (triangles == MaxTriangles
-                    || (triangle->Draw != drawIndex && !draw.ShadesLike(tile.View.Draws[triangle->Draw])))
+                if (_triangleCount == MaxTriangles || triangle->Draw != drawIndex)
                     break;
-                drawIndex = triangle->Draw;
-                _triangles[triangles++] = triangle;
+                _triangles[_triangleCount++] = triangle;
+                column += 1;
             }
-            int corner = (record->Block & (1 << rowShift) - 1) * Tile<T>.BlockWidth
-                + ((record->Block >> rowShift) * Tile<T>.BlockHeight << 16);
             uint lanes = record->Pixels;
-            T block = (inTile + corner).Bits;
-            *(T*)(_pixels + pixels) = lanes == Tile<T>.AllLanes ? block : T.Compress(block, lanes);
-            *(Ints<T>*)(_columns + pixels) = triangles - 1;
-            pixels += (int)uint.PopCount(lanes);
+            T block = (inTile + corners[record->Block]).Bits;
+            *(T*)(pixels + count) = lanes == Tile<T>.AllLanes ? block : T.Compress(block, lanes);
+            *(Ints<T>*)(columns + count) = column;
+            count += (nint)uint.PopCount(lanes);
         }
-        // The last group is filled out with copies of the last pixel.
-        *(Ints<T>*)(_pixels + pixels) = _pixels[pixels - 1];
-        *(Ints<T>*)(_columns + pixels) = triangles - 1;
-        (_pixelCount, _triangleCount) = (pixels, triangles);
+        _pixelCount = (int)count;
         return record;
     }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Raster.Pipeline;
 
@@ -10,6 +11,8 @@ internal sealed unsafe class TileWorker<T> : IDisposable where T : unmanaged, IM
 {
     /// <summary>When the records would overflow, what they hold is shaded early. The result is the same.</summary>
     private const int RecordsPerBlock = 32;
+
+    private const int PrefetchDistance = 8;
 
     private readonly Arena _memory = new();
     private readonly Tile<T> _tile;
@@ -36,19 +39,23 @@ internal sealed unsafe class TileWorker<T> : IDisposable where T : unmanaged, IM
     public void Run(View view, int left, int bottom, Segment* segments)
     {
         long start = Stopwatch.GetTimestamp();
+        Prefetch(segments);
         _tile.Begin(view, left, bottom);
         _unsettled = _end = _records;
         (int drawIndex, Draw? draw, ScanMode mode) = (-1, null, default);
         for (Segment* segment = segments; segment != null; segment = segment->Next)
         {
+            Prefetch(segment->Next);
             for (int i = 0; i < segment->Count; i++)
             {
+                if (Sse.IsSupported)
+                    Sse.Prefetch0(Segment.Triangles(segment)[Math.Min(i + PrefetchDistance, segment->Count - 1)]);
                 BinnedTriangle* triangle = Segment.Triangles(segment)[i];
                 if (triangle->Draw != drawIndex)
                 {
                     Settle(draw);
                     draw = view.Draws[drawIndex = triangle->Draw];
-                    mode = ModeOf(draw.Material);
+                    mode = new(draw.Material, view.Samples);
                 }
                 if (_end > _nearlyFull)
                     Finish(draw);
@@ -64,24 +71,21 @@ internal sealed unsafe class TileWorker<T> : IDisposable where T : unmanaged, IM
 
     public void Dispose() => _memory.Dispose();
 
-    private static bool TestsLate(FrameMaterial material) => material.Discards || material.State.Stencil is not null;
-
-    [MethodImpl(Kernel)]
-    private static ScanMode ModeOf(FrameMaterial material)
+    /// <summary>The triangles of a tile lie scattered over megabytes, and another thread may have written them.</summary>
+    [MethodImpl(Inline)]
+    private static void Prefetch(Segment* segment)
     {
-        ref readonly RenderState state = ref material.State;
-        if (!TestsLate(material))
-            return new(state.DepthFunc, state.DepthWrite, state.ColorWrite, state.Overwrites);
-        // A sample that fails now would fail later too, as long as depths only come nearer and failing has no effect.
-        bool mayRejectEarly = state.Stencil is null
-            && (!state.DepthWrite || state.DepthFunc is DepthFunc.Less or DepthFunc.LessEqual);
-        return new(mayRejectEarly ? state.DepthFunc : DepthFunc.Always, WritesDepth: false, Records: true, state.Overwrites);
+        if (!Sse.IsSupported || segment == null)
+            return;
+        Sse.Prefetch0(segment->Next);
+        for (int i = 0, count = Math.Min(segment->Count, PrefetchDistance); i < count; i++)
+            Sse.Prefetch0(Segment.Triangles(segment)[i]);
     }
 
     [MethodImpl(Kernel)]
     private void Settle(Draw? draw)
     {
-        if (draw is not null && _unsettled < _end && TestsLate(draw.Material))
+        if (draw is not null && _unsettled < _end && ScanMode.TestsLate(draw.Material))
         {
             if (draw.Material.Discards)
                 Shade(_unsettled, _end, coverageOnly: true);
@@ -110,11 +114,13 @@ internal sealed unsafe class TileWorker<T> : IDisposable where T : unmanaged, IM
         Coverage* kept = _end - 1;
         for (Coverage* record = _end - 1, first = _records; record >= first; record--)
         {
-            (int block, bool hides, ulong samples) = (record->Block, record->Hides, record->Samples);
-            ulong visible = samples & ~hidden[block];
-            if (hides)
-                hidden[block] |= samples;
-            *kept = new() { Triangle = record->Triangle, Samples = visible, Block = block };
+            Coverage own = *record;
+            ulong covered = hidden[own.Block], visible = own.Samples & ~covered;
+            if (own.Hides)
+                hidden[own.Block] = covered | visible;
+            kept->Triangle = own.Triangle;
+            kept->Samples = visible;
+            kept->Place = own.Place;
             kept -= visible != 0 ? 1 : 0;
         }
         return kept + 1;

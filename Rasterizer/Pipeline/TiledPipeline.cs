@@ -14,6 +14,8 @@ internal interface IPipeline : IDisposable
 /// </summary>
 internal sealed unsafe class TiledPipeline<T> : IPipeline where T : unmanaged, IMachineLanes<T>
 {
+    private const int CellShift = 4;
+
     private readonly WorkerPool _pool;
     private readonly PoolBaker<T> _baker;
     private readonly int _tileShift;
@@ -23,7 +25,7 @@ internal sealed unsafe class TiledPipeline<T> : IPipeline where T : unmanaged, I
     private readonly ConditionalWeakTable<Frame, List<BlankTiles>> _blanksOfFrames = [];
     private readonly GeometryWorker<T>[] _geometryWorkers;
     private readonly TileWorker<T>[] _tileWorkers;
-    private readonly Job _placeGeometry, _drawTile;
+    private readonly Action<int, int> _placeGeometry, _drawTile;
     private List<BlankTiles> _blanks = [];
 
     public TiledPipeline(WorkerPool pool, int tileSize)
@@ -32,7 +34,8 @@ internal sealed unsafe class TiledPipeline<T> : IPipeline where T : unmanaged, I
         (_geometryWorkers, _tileWorkers) = (new GeometryWorker<T>[pool.Workers], new TileWorker<T>[pool.Workers]);
         for (int worker = 0; worker < pool.Workers; worker++)
             (_geometryWorkers[worker], _tileWorkers[worker]) = (new(_bins), new(_tileShift));
-        (_placeGeometry, _drawTile) = (new(PlaceGeometry), new(DrawTile));
+        (_placeGeometry, _drawTile) = (PlaceGeometry, DrawTile);
+        LaneOrders.Prepare();
     }
 
     public void Draw(Frame frame, RenderStatistics statistics)
@@ -81,6 +84,7 @@ internal sealed unsafe class TiledPipeline<T> : IPipeline where T : unmanaged, I
             if (i == _blanks.Count)
                 _blanks.Add(new());
             _blanks[i].Follow(_grids[i]);
+            KeepCells(_grids[i].View);
         }
         _pool.Run(_drawTile, _bins.Tiles);
         foreach (View view in frame.ShadowViews)
@@ -91,6 +95,14 @@ internal sealed unsafe class TiledPipeline<T> : IPipeline where T : unmanaged, I
         foreach (VarianceBlur blur in frame.Blurs)
             _baker.Blur(blur);
         statistics.EndStage("shadow maps");
+    }
+
+    /// <summary>A cell must lie in one tile, which it does only where the view is all of its map.</summary>
+    private void KeepCells(View view)
+    {
+        MipChain map = view.Texture!;
+        bool isWhole = view.Width == map.Width() && view.Height == map.Height();
+        map.Cells = isWhole ? map.Cells ?? new(map, Math.Min(CellShift, _tileShift)) : null;
     }
 
     private void SortIntoTiles(ReadOnlySpan<View> views)
@@ -135,10 +147,5 @@ internal sealed unsafe class TiledPipeline<T> : IPipeline where T : unmanaged, I
         (int row, int column) = Math.DivRem(tile - grid.FirstTile, grid.Columns);
         _tileWorkers[worker].Run(
             grid.View, grid.View.Left + (column << _tileShift), grid.View.Bottom + (row << _tileShift), _bins.InOrder(tile));
-    }
-
-    private sealed class Job(Action<int, int> run) : IJob
-    {
-        [MethodImpl(Kernel)] public void Run(int item, int worker) => run(item, worker);
     }
 }

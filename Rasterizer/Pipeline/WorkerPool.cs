@@ -3,19 +3,13 @@ using System.Runtime.ExceptionServices;
 
 namespace Raster.Pipeline;
 
-/// <summary>Numbered items of work that may run in any order, on any thread.</summary>
-internal interface IJob
-{
-    void Run(int item, int worker);
-}
-
 /// <summary>
 /// Threads that wait for jobs. The caller is worker 0, and items are handed out one at a time as workers come free.
 /// </summary>
 internal sealed class WorkerPool : IDisposable
 {
     private readonly SemaphoreSlim _start = new(0), _finished = new(0);
-    private IJob? _job;
+    private Action<int, int>? _job;
     private int _items, _taken, _helping, _started;
     private Exception? _failure;
     private volatile bool _isDisposed;
@@ -31,7 +25,8 @@ internal sealed class WorkerPool : IDisposable
     /// </summary>
     public long Ticks { get; set; }
 
-    public void Run(IJob job, int items)
+    /// <summary>Runs numbered items in any order, on any thread. The job is given an item and a worker.</summary>
+    public void Run(Action<int, int> job, int items)
     {
         long start = Stopwatch.GetTimestamp();
         int helpers = Math.Max(Math.Min(Workers, items) - 1, 0);
@@ -79,7 +74,7 @@ internal sealed class WorkerPool : IDisposable
                 int item = Interlocked.Increment(ref _taken) - 1;
                 if (item >= _items)
                     return;
-                _job!.Run(item, worker);
+                _job!(item, worker);
             }
         }
         catch (Exception failure)

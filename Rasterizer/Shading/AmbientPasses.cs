@@ -13,12 +13,14 @@ internal static class AmbientPasses<T, TDevice> where T : unmanaged, ILanes<T> w
     {
         FrameLights lights = batch.View.Lights;
         ref readonly SurfaceParameters surface = ref batch.Material.Surface;
+        Vec3<T> ambient = Uniform<T>(lights.Ambient);
         foreach (ref Fragment<T> f in batch.Fragments)
         {
-            Vec3<T> ambient = Uniform<T>(lights.Ambient);
-            f.Irradiance = surface.LightMap != 0 ? ambient + BakedLight(surface, f) : ambient;
-            f.Occlusion = Occlusion(surface, f);
+            f.Irradiance = ambient;
+            f.Occlusion = 1f;
         }
+        if (surface.LightMap != 0 || surface.AoMap != 0)
+            AddBaked(surface, batch.Fragments);
         TDevice.Reached(ShadingStage.Ambient);
         foreach (FrameHemisphere hemisphere in lights.Hemispheres)
             AddHemisphere(hemisphere, batch.Fragments);
@@ -28,14 +30,25 @@ internal static class AmbientPasses<T, TDevice> where T : unmanaged, ILanes<T> w
 
     [MethodImpl(Inline)]
     public static Vec3<T> BakedLight(in SurfaceParameters surface, in Fragment<T> f) =>
-        f.Texels[surface.LightMap].Xyz * T.Uniform(surface.LightMapIntensity);
+        f.Texel(surface.LightMap).Xyz * T.Uniform(surface.LightMapIntensity);
 
     [MethodImpl(Inline)]
     public static T Occlusion(in SurfaceParameters surface, in Fragment<T> f) =>
-        surface.AoMap != 0 ? Lerp(1f, f.Texels[surface.AoMap].X, T.Uniform(surface.AoMapIntensity)) : 1f;
+        surface.AoMap != 0 ? Lerp(1f, f.Texel(surface.AoMap).X, T.Uniform(surface.AoMapIntensity)) : 1f;
 
     [MethodImpl(Kernel)]
-    private static void AddHemisphere(FrameHemisphere hemisphere, Span<Fragment<T>> fragments)
+    private static void AddBaked(in SurfaceParameters surface, Fragments<T> fragments)
+    {
+        foreach (ref Fragment<T> f in fragments)
+        {
+            if (surface.LightMap != 0)
+                f.Irradiance += BakedLight(surface, f);
+            f.Occlusion = Occlusion(surface, f);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void AddHemisphere(FrameHemisphere hemisphere, Fragments<T> fragments)
     {
         Vec3<T> up = Uniform<T>(hemisphere.Up), ground = Uniform<T>(hemisphere.Ground);
         Vec3<T> rise = Uniform<T>(hemisphere.Sky) - ground;
@@ -46,7 +59,7 @@ internal static class AmbientPasses<T, TDevice> where T : unmanaged, ILanes<T> w
 
     /// <summary>Irradiance from nine spherical harmonics (Ramamoorthi and Hanrahan 2001, eq. 13).</summary>
     [MethodImpl(Kernel)]
-    private static void AddProbe(FrameLights lights, Span<Fragment<T>> fragments)
+    private static void AddProbe(FrameLights lights, Fragments<T> fragments)
     {
         const float Linear = 2 * 0.511664f, Quadratic = 0.429043f;
         foreach (ref Fragment<T> f in fragments)

@@ -23,78 +23,105 @@ internal static class AreaLightPasses<T, TDevice> where T : unmanaged, ILanes<T>
     }
 
     [MethodImpl(Kernel)]
-    public static void ReflectBase(FrameRectangle light, Span<Fragment<T>> fragments)
+    public static void ReflectBase(FrameRectangle light, Fragments<T> fragments)
     {
-        Arrive(light, fragments);
-        SeePlainly(light, fragments);
-        foreach (ref Fragment<T> f in fragments)
+        if (Arrive(light, fragments))
         {
-            if (T.None(f.Lit))
-                continue;
-            T share = FormFactors<T>.AboveHorizon(f.Layers.FormVector, -Dot(f.Layers.FormVector, f.Normal));
-            share = TDevice.Noted("diffuse form factor", share) * (1f - f.Metalness);
-            f.Diffuse += Keep(f.Lit, Uniform<T>(light.Color) * f.Albedo * share);
-        }
-        SeeThroughLobe(light, fragments);
-        foreach (ref Fragment<T> f in fragments)
-        {
-            if (T.None(f.Lit))
-                continue;
-            T share = TDevice.Noted("specular form factor", LobeFormFactor(f));
-            f.Specular += Keep(f.Lit, Uniform<T>(light.Color) * f.Layers.LobeWeight * share);
+            SeePlainly(light, fragments);
+            AddDiffuse(light, fragments);
+            SeeThroughLobe(light, fragments);
+            AddLobe<Off>(light, fragments);
         }
         TDevice.Reached(ShadingStage.AreaLight, light);
     }
 
     [MethodImpl(Kernel)]
-    private static void ReflectClearcoat(FrameRectangle light, Span<Fragment<T>> fragments)
+    private static void ReflectClearcoat(FrameRectangle light, Fragments<T> fragments)
     {
-        Arrive(light, fragments);
+        if (!Arrive(light, fragments))
+            return;
         SeeThroughLobe(light, fragments);
-        foreach (ref Fragment<T> f in fragments)
-            f.Layers.ClearcoatLight += Keep(f.Lit, Uniform<T>(light.Color) * f.Layers.LobeWeight * LobeFormFactor(f));
+        AddLobe<On>(light, fragments);
     }
 
     /// <summary>The light shines to one side. For these passes, the way to the light runs all the way to its centre.</summary>
     [MethodImpl(Kernel)]
-    private static void Arrive(FrameRectangle light, Span<Fragment<T>> fragments)
+    private static bool Arrive(FrameRectangle light, Fragments<T> fragments)
     {
         Vec3<T> center = Uniform<T>(light.Center), facing = Uniform<T>(light.Facing);
+        T reachesAny = !Everywhere<T>();
         foreach (ref Fragment<T> f in fragments)
         {
             Vec3<T> toCenter = center - f.In.Position;
+            T lit = Dot(toCenter, facing) < 0f;
             f.ToLight = toCenter;
-            f.Lit = Dot(toCenter, facing) < 0f;
+            f.Lit = lit;
+            reachesAny |= lit;
+        }
+        return !T.None(reachesAny);
+    }
+
+    [MethodImpl(Kernel)]
+    private static void SeePlainly(FrameRectangle light, Fragments<T> fragments)
+    {
+        foreach (ref Fragment<T> f in fragments.Lit)
+            FormFactors<T>.MeasureEdges(f.ToLight, Uniform<T>(light.HalfWidth), Uniform<T>(light.HalfHeight), ref f.Layers);
+        FormFactors<T>.WeighEdges(fragments);
+    }
+
+    [MethodImpl(Kernel)]
+    private static void AddDiffuse(FrameRectangle light, Fragments<T> fragments)
+    {
+        foreach (ref Fragment<T> f in fragments.Lit)
+        {
+            Vec3<T> toCenter = f.ToLight;
+            Vec3<T> sum = FormFactors<T>.Sum(
+                toCenter, Uniform<T>(light.HalfWidth), Uniform<T>(light.HalfHeight), Uniform<T>(light.QuarterArea),
+                f.Layers.EdgeWeights);
+            T share = TDevice.Noted("diffuse form factor", FormFactors<T>.AboveHorizon(sum, -Dot(sum, f.Normal)));
+            f.Diffuse += Keep(f.Lit, Uniform<T>(light.Color) * f.Albedo * (share * (1f - f.Metalness)));
         }
     }
 
     [MethodImpl(Kernel)]
-    private static void SeePlainly(FrameRectangle light, Span<Fragment<T>> fragments)
+    private static void SeeThroughLobe(FrameRectangle light, Fragments<T> fragments)
     {
         Vec3<T> across = Uniform<T>(light.HalfWidth), up = Uniform<T>(light.HalfHeight);
-        foreach (ref Fragment<T> f in fragments)
+        foreach (ref Fragment<T> f in fragments.Lit)
         {
-            if (!T.None(f.Lit))
-                FormFactors<T>.FindCorners(f.ToLight, across, up, ref f.Layers.Corners);
+            ref Layers<T> own = ref f.Layers;
+            Vec3<T> center = f.ToLight, row = own.LobeBasis.X;
+            (own.LobeCenter.X, own.LobeAcross.X, own.LobeUp.X) = (Dot(row, center), Dot(row, across), Dot(row, up));
+            row = own.LobeBasis.Y;
+            (own.LobeCenter.Y, own.LobeAcross.Y, own.LobeUp.Y) = (Dot(row, center), Dot(row, across), Dot(row, up));
+            row = own.LobeBasis.Z;
+            (own.LobeCenter.Z, own.LobeAcross.Z, own.LobeUp.Z) = (Dot(row, center), Dot(row, across), Dot(row, up));
         }
-        FormFactors<T>.SumEdges(fragments);
+        MeasureInLobe(fragments);
+        FormFactors<T>.WeighEdges(fragments);
     }
 
     [MethodImpl(Kernel)]
-    private static void SeeThroughLobe(FrameRectangle light, Span<Fragment<T>> fragments)
+    private static void MeasureInLobe(Fragments<T> fragments)
     {
-        foreach (ref Fragment<T> f in fragments)
-        {
-            if (T.None(f.Lit))
-                continue;
-            ref readonly Basis<T> basis = ref f.Layers.LobeBasis;
-            Vec3<T> across = basis.Transform(Uniform<T>(light.HalfWidth)), up = basis.Transform(Uniform<T>(light.HalfHeight));
-            FormFactors<T>.FindCorners(basis.Transform(f.ToLight), across, up, ref f.Layers.Corners);
-        }
-        FormFactors<T>.SumEdges(fragments);
+        foreach (ref Fragment<T> f in fragments.Lit)
+            FormFactors<T>.MeasureEdges(f.Layers.LobeCenter, f.Layers.LobeAcross, f.Layers.LobeUp, ref f.Layers);
     }
 
     /// <summary>The cosine is about +Z in the lobe's basis, which is left-handed, and so turns the sum round.</summary>
-    [MethodImpl(Inline)]
-    private static T LobeFormFactor(in Fragment<T> f) => FormFactors<T>.AboveHorizon(f.Layers.FormVector, f.Layers.FormVector.Z);
+    [MethodImpl(Kernel)]
+    private static void AddLobe<TClearcoat>(FrameRectangle light, Fragments<T> fragments) where TClearcoat : struct, ISwitch
+    {
+        foreach (ref Fragment<T> f in fragments.Lit)
+        {
+            Vec3<T> across = f.Layers.LobeAcross, up = f.Layers.LobeUp;
+            Vec3<T> sum = FormFactors<T>.Sum(f.Layers.LobeCenter, across, up, Cross(up, across), f.Layers.EdgeWeights);
+            T share = FormFactors<T>.AboveHorizon(sum, sum.Z);
+            if (typeof(TClearcoat) == typeof(On))
+                f.Layers.ClearcoatLight += Keep(f.Lit, Uniform<T>(light.Color) * f.Layers.LobeWeight * share);
+            else
+                f.Specular += Keep(
+                    f.Lit, Uniform<T>(light.Color) * f.Layers.LobeWeight * TDevice.Noted("specular form factor", share));
+        }
+    }
 }

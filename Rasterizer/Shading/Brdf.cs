@@ -18,10 +18,9 @@ internal static class Brdf<T> where T : unmanaged, ILanes<T>
     [MethodImpl(Inline)]
     public static T SchlickWeight(T cosine) => T.Exp2((cosine * -5.55473f - 6.98316f) * cosine);
 
-    /// <summary>The normalised Blinn-Phong distribution, times its implicit geometry term of 1/4.</summary>
+    /// <summary>The factor of cosⁿ in the normalised Blinn-Phong distribution, times its implicit geometry term of 1/4.</summary>
     [MethodImpl(Inline)]
-    public static T BlinnPhong(T shininess, T normalDotHalf) =>
-        (shininess * 0.5f + 1f) * (0.25f * InversePi) * Pow(normalDotHalf, shininess);
+    public static T BlinnPhongPeak(T shininess) => (shininess * 0.5f + 1f) * (0.25f * InversePi);
 
     /// <summary>GGX normal distribution (Walter et al. 2007, eq. 33).</summary>
     [MethodImpl(Inline)]

@@ -11,11 +11,13 @@ internal static class ClassicPasses<T, TDevice> where T : unmanaged, ILanes<T> w
     {
         ref readonly EnvironmentParameters environment = ref batch.Material.Environment;
         if (environment.IsPrefiltered)
+        {
             IndirectPasses<T, TDevice>.SeeMeanRadiance(environment, batch.Fragments);
+            foreach (ref Fragment<T> f in batch.Fragments)
+                f.Irradiance += IndirectPasses<T, TDevice>.Radiance(environment, f) * MathF.PI;
+        }
         foreach (ref Fragment<T> f in batch.Fragments)
         {
-            if (environment.IsPrefiltered)
-                f.Irradiance += IndirectPasses<T, TDevice>.Radiance(environment, f) * MathF.PI;
             f.Diffuse = f.Irradiance * f.Occlusion;
             f.Specular = Vec3<T>.All(0f);
         }
@@ -36,41 +38,38 @@ internal static class ClassicPasses<T, TDevice> where T : unmanaged, ILanes<T> w
     public static void Finish(in Batch<T> batch)
     {
         ref readonly SurfaceParameters surface = ref batch.Material.Surface;
+        nint specularMap = surface.SpecularMap;
         foreach (ref Fragment<T> f in batch.Fragments)
-        {
-            Vec3<T> specular = surface.SpecularMap != 0 ? f.Specular * f.Texels[surface.SpecularMap].X : f.Specular;
-            f.Color = f.Diffuse * f.Albedo * InversePi + specular;
-        }
+            f.Color = f.Diffuse * f.Albedo * InversePi + f.Specular * f.Texel(specularMap).X;
         SurfacePasses<T, TDevice>.Emit(surface, batch.Fragments);
     }
 
     [MethodImpl(Kernel)]
-    private static void Lambert(Span<Fragment<T>> fragments)
+    private static void Lambert(Fragments<T> fragments)
     {
-        foreach (ref Fragment<T> f in fragments)
-        {
-            if (!T.None(f.Lit))
-                f.Diffuse += Keep(f.Lit, f.LightColor * TDevice.Noted("normal dot light", Saturate(Dot(f.Normal, f.ToLight))));
-        }
+        foreach (ref Fragment<T> f in fragments.Lit)
+            f.Diffuse += Keep(f.Lit, f.LightColor * TDevice.Noted("normal dot light", Saturate(Dot(f.Normal, f.ToLight))));
     }
 
     [MethodImpl(Kernel)]
-    private static void Phong(in SurfaceParameters surface, Span<Fragment<T>> fragments)
+    private static void Phong(in SurfaceParameters surface, Fragments<T> fragments)
     {
         HalfVector<T>.Measure(fragments);
-        T shininess = T.Uniform(surface.Shininess);
-        foreach (ref Fragment<T> f in fragments)
+        T shininess = T.Uniform(surface.Shininess), peak = Brdf<T>.BlinnPhongPeak(shininess);
+        // The power is taken in two halves, its logarithm here and its exponential below, to keep each chain short.
+        foreach (ref Fragment<T> f in fragments.Lit)
         {
-            if (!T.None(f.Lit))
-                f.Lobe = Brdf<T>.BlinnPhong(shininess, f.NormalDotHalf);
+            T logarithm = T.Log2(f.NormalDotHalf);
+            f.Fresnel = Brdf<T>.SchlickWeight(f.EyeDotHalf);
+            f.Lobe = logarithm * shininess;
         }
-        foreach (ref Fragment<T> f in fragments)
+        Vec3<T> specular = Uniform<T>(surface.Specular), rise = 1f - specular;
+        foreach (ref Fragment<T> f in fragments.Lit)
         {
-            if (T.None(f.Lit))
-                continue;
+            T lit = f.Lit, lobe = f.Lobe = peak * T.Exp2(f.Lobe);
             Vec3<T> irradiance = f.LightColor * f.NormalDotLight;
-            f.Diffuse += Keep(f.Lit, irradiance);
-            f.Specular += Keep(f.Lit, irradiance * (Uniform<T>(surface.Specular) * (1f - f.Fresnel) + f.Fresnel) * f.Lobe);
+            f.Diffuse += Keep(lit, irradiance);
+            f.Specular += Keep(lit, irradiance * (specular + rise * f.Fresnel) * lobe);
         }
     }
 

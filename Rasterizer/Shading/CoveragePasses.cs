@@ -50,7 +50,7 @@ internal static class CoveragePasses<T, TDevice> where T : unmanaged, ILanes<T> 
     }
 
     [MethodImpl(Kernel)]
-    private static void Clip(FrameMaterial material, Span<Fragment<T>> fragments)
+    private static void Clip(FrameMaterial material, Fragments<T> fragments)
     {
         bool isSoft = material.Coverage.AlphaToCoverage;
         foreach (ref Fragment<T> f in fragments)
@@ -84,7 +84,7 @@ internal static class CoveragePasses<T, TDevice> where T : unmanaged, ILanes<T> 
     /// Hashed alpha testing (Wyman and McGuire 2017): noise that sticks to the object, at about a pixel's size.
     /// </summary>
     [MethodImpl(Kernel)]
-    private static void HashAlpha(Span<Fragment<T>> fragments)
+    private static void HashAlpha(Fragments<T> fragments)
     {
         const float NoiseScale = 0.05f;
         foreach (ref Fragment<T> f in fragments)

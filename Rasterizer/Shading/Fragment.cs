@@ -1,4 +1,4 @@
-using static Raster.Lanes.LaneMath;
+using System.Diagnostics.CodeAnalysis;
 
 namespace Raster.Shading;
 
@@ -62,9 +62,6 @@ internal struct Fragment<T> where T : unmanaged, ILanes<T>
     /// <summary>The share of the light that its shadow lets through.</summary>
     public T Visibility;
 
-    /// <summary>The cosine and sine of the angle by which this pixel turns its shadow samples.</summary>
-    public Vec2<T> ShadowTurn;
-
     /// <summary>A direction into a cube map or a place in a table, the level to read, and what is there.</summary>
     public Vec3<T> Ray;
     public T RayLevel;
@@ -79,12 +76,28 @@ internal struct Fragment<T> where T : unmanaged, ILanes<T>
     public Vec3<T> Color;
 
     public Layers<T> Layers;
+
+    /// <summary>
+    /// Makes the number of fields an odd multiple of 8. The fragments of a batch then spread evenly over the sets of a cache,
+    /// where they would otherwise crowd into a few and push one another out.
+    /// </summary>
+    public Spacer<T> Spacer;
+
+    /// <summary>What was read from one of a material's maps. The binder has checked the index.</summary>
+    [MethodImpl(Inline), UnscopedRef]
+    public readonly ref readonly Vec4<T> Texel(nint map) => ref Unsafe.Add(ref Unsafe.AsRef(in Texels[0]), map);
 }
 
 [InlineArray(FrameMaterial.MaxMaps + 1)]
 internal struct Texels<T> where T : unmanaged, ILanes<T>
 {
     private Vec4<T> _first;
+}
+
+[InlineArray(7)]
+internal struct Spacer<T> where T : unmanaged, ILanes<T>
+{
+    private T _first;
 }
 
 /// <summary>The part of a fragment that only MeshPhysicalMaterial's layers and area lights use.</summary>
@@ -112,17 +125,17 @@ internal struct Layers<T> where T : unmanaged, ILanes<T>
     public Basis<T> LobeBasis;
     public Vec3<T> LobeWeight;
 
-    /// <summary>The directions to an area light's corners, and the vector form factor of what they enclose.</summary>
-    public Corners<T> Corners;
-    public Vec3<T> FormVector;
+    /// <summary>An area light in the lobe's space: the way to its centre, and half of each side.</summary>
+    public Vec3<T> LobeCenter, LobeAcross, LobeUp;
+
+    /// <summary>For each of the light's edges: the cosine of the angle that it spans, and its weight.</summary>
+    public Vec4<T> EdgeCosines, EdgeWeights;
 }
 
 /// <summary>A 3×3 matrix, by rows.</summary>
 internal struct Basis<T> where T : unmanaged, ILanes<T>
 {
     public Vec3<T> X, Y, Z;
-
-    [MethodImpl(Inline)] public readonly Vec3<T> Transform(in Vec3<T> v) => new(Dot(X, v), Dot(Y, v), Dot(Z, v));
 }
 
 /// <summary>Fragments that are shaded together, with room for their neighbours where the material needs them.</summary>
@@ -133,5 +146,5 @@ internal readonly ref struct Batch<T>(
     public readonly View View = view;
     public readonly Draw Draw = draw;
     public readonly FrameMaterial Material = draw.Material;
-    public readonly Span<Fragment<T>> Fragments = own, Across = across, Above = above;
+    public readonly Fragments<T> Fragments = new(own), Across = new(across), Above = new(above);
 }

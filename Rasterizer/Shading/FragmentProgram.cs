@@ -89,7 +89,7 @@ internal static class FragmentProgram<T, TDevice> where T : unmanaged, ILanes<T>
     }
 
     [MethodImpl(Kernel)]
-    private static void Surface(in Batch<T> batch, Span<Fragment<T>> fragments, int maps, bool withNormals)
+    private static void Surface(in Batch<T> batch, Fragments<T> fragments, int maps, bool withNormals)
     {
         if (maps > 0)
             SurfacePasses<T, TDevice>.ReadMaps(batch.Material, maps, fragments);

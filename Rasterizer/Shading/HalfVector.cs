@@ -10,23 +10,16 @@ internal static class HalfVector<T> where T : unmanaged, ILanes<T>
     /// the chains of several fragments only if they are short.
     /// </summary>
     [MethodImpl(Kernel)]
-    public static void Measure(Span<Fragment<T>> fragments)
+    public static void Measure(Fragments<T> fragments)
     {
-        foreach (ref Fragment<T> f in fragments)
+        foreach (ref Fragment<T> f in fragments.Lit)
         {
-            if (T.None(f.Lit))
-                continue;
-            Vec3<T> half = f.ToLight + f.ToEye;
+            Vec3<T> normal = f.Normal, toLight = f.ToLight, half = toLight + f.ToEye;
             T length = Length(half);
-            f.NormalDotLight = Saturate(Dot(f.Normal, f.ToLight));
-            f.NormalDotHalf = Saturate(Dot(f.Normal, half) / length);
+            f.NormalDotLight = Saturate(Dot(normal, toLight));
+            f.NormalDotHalf = Saturate(Dot(normal, half) / length);
             // The sum of two unit vectors is twice as long as the cosine between it and either of them.
             f.EyeDotHalf = length * 0.5f;
-        }
-        foreach (ref Fragment<T> f in fragments)
-        {
-            if (!T.None(f.Lit))
-                f.Fresnel = Brdf<T>.SchlickWeight(f.EyeDotHalf);
         }
     }
 }

@@ -33,7 +33,7 @@ internal interface IDevice<T> where T : unmanaged, ILanes<T>
     static abstract T CompareCube(in Sampler sampler, in Vec3<T> direction, T depth);
 
     /// <summary>A box that holds the fragments, which lets lights be skipped. It may be larger than it need be.</summary>
-    static abstract Extent ExtentOf(ReadOnlySpan<Fragment<T>> fragments);
+    static abstract Extent ExtentOf(Fragments<T> fragments);
 
     /// <summary>
     /// Tells a device that watches, as the pixel explainer's does, that a stage is done, and for which light or map.
@@ -48,15 +48,19 @@ internal interface IDevice<T> where T : unmanaged, ILanes<T>
     // Short cuts that a device may offer. Each gives the very results of the calls above.
 
     /// <summary>Fills the fragments' texels from 1 on, as one <see cref="Sample"/> for each map and fragment would.</summary>
-    static virtual bool TryReadMaps(ReadOnlySpan<SurfaceMap> maps, Span<Fragment<T>> fragments) => false;
+    static virtual bool TryReadMaps(ReadOnlySpan<SurfaceMap> maps, Fragments<T> fragments) => false;
 
     /// <summary>Sets what each fragment's ray has seen, as one read at its level for each would.</summary>
-    static virtual bool TryTraceRays(in Sampler sampler, Span<Fragment<T>> fragments) => false;
+    static virtual bool TryTraceRays(in Sampler sampler, Fragments<T> fragments) => false;
 
     /// <summary>The floats of a stream's entry, if every lane has the same index; otherwise none.</summary>
     static virtual ReadOnlySpan<float> SharedEntry(in VertexStream stream, T index) => [];
 
     static virtual bool FindsPlainShadows => false;
+
+    /// <summary>What one of a light's shadow maps gives for all the fragments, if that can be told from their extent.</summary>
+    static virtual ShadowCover Survey(FrameLight light, Cascade cascade, Fragments<T> fragments, in Extent extent) =>
+        ShadowCover.Mixed;
 
     /// <summary>
     /// Whether every comparison within a texel of a point, at any depth in a range, is known to give one answer.
@@ -69,6 +73,7 @@ internal interface IDevice<T> where T : unmanaged, ILanes<T>
 }
 
 /// <summary>A box in view space.</summary>
+[method: MethodImpl(Inline)]
 internal readonly record struct Extent(Float3 Low, Float3 High)
 {
     public static Extent Everything =>
@@ -83,5 +88,6 @@ internal readonly record struct Extent(Float3 Low, Float3 High)
     }
 
     [MethodImpl(Inline)]
-    private static float Gap(float value, float low, float high) => Lanes4.Max(Lanes4.Max(low - value, value - high), 0f).First;
+    private static float Gap(float value, float low, float high) =>
+        Lanes4.FirstLane(Lanes4.Max(Lanes4.Max(low - value, value - high), 0f));
 }

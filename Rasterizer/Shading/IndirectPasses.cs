@@ -42,7 +42,7 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
     }
 
     [MethodImpl(Kernel)]
-    private static void Occlude(Span<Fragment<T>> fragments)
+    private static void Occlude(Fragments<T> fragments)
     {
         foreach (ref Fragment<T> f in fragments)
             f.Specular *= Brdf<T>.SpecularOcclusion(f.NormalDotEye, f.Occlusion, f.Roughness);
@@ -50,7 +50,7 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
 
     /// <summary>Sees the cosine-weighted mean of the environment about each normal: its irradiance over π.</summary>
     [MethodImpl(Kernel)]
-    public static void SeeMeanRadiance(in EnvironmentParameters environment, Span<Fragment<T>> fragments)
+    public static void SeeMeanRadiance(in EnvironmentParameters environment, Fragments<T> fragments)
     {
         foreach (ref Fragment<T> f in fragments)
             Aim(environment, ref f, f.Normal, 1f);
@@ -77,7 +77,7 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
 
     /// <summary>Leaves the mean radiance in Diffuse and the lobe's in Specular.</summary>
     [MethodImpl(Kernel)]
-    private static void ReadEnvironment(FrameMaterial material, Span<Fragment<T>> fragments)
+    private static void ReadEnvironment(FrameMaterial material, Fragments<T> fragments)
     {
         ref readonly EnvironmentParameters environment = ref material.Environment;
         SeeMeanRadiance(environment, fragments);
@@ -95,7 +95,7 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
     }
 
     [MethodImpl(Kernel)]
-    private static void ReadRetroreflection(FrameMaterial material, Span<Fragment<T>> fragments)
+    private static void ReadRetroreflection(FrameMaterial material, Fragments<T> fragments)
     {
         ref readonly EnvironmentParameters environment = ref material.Environment;
         foreach (ref Fragment<T> f in fragments)
@@ -114,11 +114,11 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
     }
 
     [MethodImpl(Kernel)]
-    private static void Reflect<TEnvironment, TLayered>(FrameMaterial material, Span<Fragment<T>> fragments)
+    private static void Reflect<TEnvironment, TLayered>(FrameMaterial material, Fragments<T> fragments)
         where TEnvironment : struct, ISwitch where TLayered : struct, ISwitch
     {
         ref readonly LayerParameters layers = ref material.Layers;
-        bool hasFilm = TLayered.IsOn && layers.Iridescence > 0;
+        bool hasFilm = typeof(TLayered) == typeof(On) && layers.Iridescence > 0;
         foreach (ref Fragment<T> f in fragments)
         {
             Vec3<T> normal = f.DielectricReflectance;
@@ -128,7 +128,7 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
             Vec3<T> multiple = Brdf<T>.MultipleScattering(normal, single, f.Dfg);
 
             Vec3<T> mean = f.Irradiance * InversePi;
-            if (TEnvironment.IsOn)
+            if (typeof(TEnvironment) == typeof(On))
             {
                 mean += f.Diffuse;
                 ReflectEnvironment(hasFilm, ref f, single, multiple);
@@ -138,11 +138,11 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
                 f.Specular = Vec3<T>.All(0f);
             }
             mean *= f.Occlusion;
-            Vec3<T> albedo = TLayered.IsOn && layers.DiffuseRoughness > 0
+            Vec3<T> albedo = typeof(TLayered) == typeof(On) && layers.DiffuseRoughness > 0
                 ? RoughDiffuse<T>.Albedo(f.Albedo, f.Layers.DiffuseRoughness, f.NormalDotEye)
                 : f.Albedo;
             f.Diffuse = mean * albedo * (1f - (single + multiple)) * (1f - f.Metalness);
-            if (TLayered.IsOn && layers.Sheen > 0)
+            if (typeof(TLayered) == typeof(On) && layers.Sheen > 0)
                 ReflectSheen(ref f, mean);
         }
     }
@@ -168,7 +168,7 @@ internal static class IndirectPasses<T, TDevice> where T : unmanaged, ILanes<T> 
     }
 
     [MethodImpl(Kernel)]
-    private static void ReflectClearcoat(in EnvironmentParameters environment, Span<Fragment<T>> fragments)
+    private static void ReflectClearcoat(in EnvironmentParameters environment, Fragments<T> fragments)
     {
         foreach (ref Fragment<T> f in fragments)
         {

@@ -26,7 +26,7 @@ internal static class LayerPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
             if (layers.Anisotropy > 0)
                 PrepareAnisotropy(layers, ref f);
             if (layers.DiffuseRoughness > 0)
-                f.Layers.DiffuseRoughness = Saturate(T.Uniform(layers.DiffuseRoughness) * f.Texels[layers.DiffuseRoughnessMap].X);
+                f.Layers.DiffuseRoughness = Saturate(T.Uniform(layers.DiffuseRoughness) * f.Texel(layers.DiffuseRoughnessMap).X);
             if (layers.Retroreflectivity > 0)
                 f.Layers.RetroEye = LaneMath.Reflect(-f.ToEye, f.Normal);
         }
@@ -37,10 +37,8 @@ internal static class LayerPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
     public static void Reflect(in Batch<T> batch)
     {
         ref readonly LayerParameters layers = ref batch.Material.Layers;
-        foreach (ref Fragment<T> f in batch.Fragments)
+        foreach (ref Fragment<T> f in batch.Fragments.Lit)
         {
-            if (T.None(f.Lit))
-                continue;
             T normalDotLight = Saturate(Dot(f.Normal, f.ToLight));
             Vec3<T> half = Normalize(f.ToLight + f.ToEye);
             if (layers.Clearcoat > 0)
@@ -75,23 +73,22 @@ internal static class LayerPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
     }
 
     [MethodImpl(Kernel)]
-    public static void SwapEyes(Span<Fragment<T>> fragments)
+    public static void SwapEyes(Fragments<T> fragments)
     {
         foreach (ref Fragment<T> f in fragments)
             (f.ToEye, f.Layers.RetroEye) = (f.Layers.RetroEye, f.ToEye);
     }
 
     [MethodImpl(Kernel)]
-    public static void FindAnisotropicLobes(Span<Fragment<T>> fragments)
+    public static void FindAnisotropicLobes(Fragments<T> fragments)
     {
-        foreach (ref Fragment<T> f in fragments)
+        foreach (ref Fragment<T> f in fragments.Lit)
         {
-            if (T.None(f.Lit))
-                continue;
             T alphaB = f.Roughness * f.Roughness, alphaT = T.Max(f.Layers.AlphaAlongTangent, alphaB);
             T lightMasking = Brdf<T>.AnisotropicMasking(alphaT, alphaB, AlongGrain(f, f.ToLight, f.NormalDotLight));
             T eyeMasking = Brdf<T>.AnisotropicMasking(alphaT, alphaB, AlongGrain(f, f.ToEye, f.NormalDotEye));
             Vec3<T> half = AlongGrain(f, Normalize(f.ToLight + f.ToEye), f.NormalDotHalf);
+            f.Fresnel = Brdf<T>.SchlickWeight(f.EyeDotHalf);
             f.Lobe = TDevice.Noted("distribution", Brdf<T>.AnisotropicGgx(alphaT, alphaB, half)) * TDevice.Noted(
                 "visibility term", Brdf<T>.SmithVisibility(f.NormalDotLight, lightMasking, f.NormalDotEye, eyeMasking));
         }
@@ -107,9 +104,9 @@ internal static class LayerPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
     [MethodImpl(Kernel)]
     private static void PrepareClearcoat(in LayerParameters layers, ref Fragment<T> f)
     {
-        f.Layers.Clearcoat = Saturate(T.Uniform(layers.Clearcoat) * f.Texels[layers.ClearcoatMap].X);
+        f.Layers.Clearcoat = Saturate(T.Uniform(layers.Clearcoat) * f.Texel(layers.ClearcoatMap).X);
         f.Layers.ClearcoatRoughness =
-            StandardPasses<T, TDevice>.Widen(T.Uniform(layers.ClearcoatRoughness) * f.Texels[layers.ClearcoatRoughnessMap].Y, f);
+            StandardPasses<T, TDevice>.Widen(T.Uniform(layers.ClearcoatRoughness) * f.Texel(layers.ClearcoatRoughnessMap).Y, f);
         if (layers.ClearcoatNormalMap == 0)
             f.Layers.ClearcoatNormal = f.BaseNormal;
         f.Layers.ClearcoatLight = Vec3<T>.All(0f);
@@ -130,9 +127,9 @@ internal static class LayerPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
     [MethodImpl(Kernel)]
     private static void PrepareSheen(in LayerParameters layers, ref Fragment<T> f)
     {
-        f.Layers.SheenColor = Uniform<T>(layers.SheenColor) * f.Texels[layers.SheenColorMap].Xyz;
+        f.Layers.SheenColor = Uniform<T>(layers.SheenColor) * f.Texel(layers.SheenColorMap).Xyz;
         // The floor keeps the distribution finite where the map is zero.
-        f.Layers.SheenRoughness = T.Max(T.Uniform(layers.SheenRoughness) * f.Texels[layers.SheenRoughnessMap].W, 1e-4f);
+        f.Layers.SheenRoughness = T.Max(T.Uniform(layers.SheenRoughness) * f.Texel(layers.SheenRoughnessMap).W, 1e-4f);
         f.Layers.SheenAlbedo = Brdf<T>.SheenAlbedo(f.Layers.SheenRoughness, f.NormalDotEye);
         f.Layers.SheenLight = Vec3<T>.All(0f);
     }
@@ -154,8 +151,8 @@ internal static class LayerPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
     private static void PrepareIridescence(in LayerParameters layers, ref Fragment<T> f)
     {
         T ior = T.Uniform(layers.IridescenceIor);
-        T thickness = Lerp(T.Uniform(layers.ThinnestFilm), T.Uniform(layers.ThickestFilm), f.Texels[layers.FilmThicknessMap].Y);
-        T share = T.Keep(T.Abs(thickness) > 0f, Saturate(T.Uniform(layers.Iridescence) * f.Texels[layers.IridescenceMap].X));
+        T thickness = Lerp(T.Uniform(layers.ThinnestFilm), T.Uniform(layers.ThickestFilm), f.Texel(layers.FilmThicknessMap).Y);
+        T share = T.Keep(T.Abs(thickness) > 0f, Saturate(T.Uniform(layers.Iridescence) * f.Texel(layers.IridescenceMap).X));
         Vec3<T> onDielectric = ThinFilm<T>.Reflectance(ior, thickness, f.NormalDotEye, f.DielectricReflectance);
         Vec3<T> onMetal = ThinFilm<T>.Reflectance(ior, thickness, f.NormalDotEye, f.Albedo);
         f.Layers.Iridescence = share;
@@ -176,7 +173,7 @@ internal static class LayerPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
         T strength = T.Uniform(layers.Anisotropy);
         if (layers.AnisotropyMap != 0)
         {
-            Vec4<T> texel = f.Texels[layers.AnisotropyMap];
+            Vec4<T> texel = f.Texel(layers.AnisotropyMap);
             Vec2<T> turn = new(texel.X * 2f - 1f, texel.Y * 2f - 1f);
             turn *= 1f / T.Sqrt(Dot(turn, turn));
             grain = new(grain.X * turn.X - grain.Y * turn.Y, grain.Y * turn.X + grain.X * turn.Y);

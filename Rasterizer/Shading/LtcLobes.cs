@@ -31,26 +31,46 @@ internal static class LtcLobes<T, TDevice> where T : unmanaged, ILanes<T> where 
     private static void Aim(in Batch<T> batch, bool ofClearcoat)
     {
         FrameMaterial material = batch.Material;
-        bool isFlat = batch.Draw.Has(DrawFeatures.FlatShaded), isOrthographic = batch.View.IsOrthographic;
         for (int i = 0; i < batch.Fragments.Length; i++)
         {
             ref Fragment<T> f = ref batch.Fragments[i];
-            T roughness = ofClearcoat ? f.Layers.ClearcoatRoughness : f.Roughness;
-            Vec2<T> uv = InTable(roughness, Dot(NormalOf(material, ofClearcoat, f), f.ToEye)), across, above;
-            if (material.NeedsNeighbours)
-            {
-                across = OfNeighbour(material, ofClearcoat, batch.Across[i], f);
-                above = OfNeighbour(material, ofClearcoat, batch.Above[i], f);
-            }
-            else
-            {
-                across = InTable(roughness, CosineNextDoor(f, f.Dx, f.SideX, isFlat, isOrthographic));
-                above = InTable(roughness, CosineNextDoor(f, f.Dy, f.SideY, isFlat, isOrthographic));
-            }
+            T cosine = Dot(NormalOf(material, ofClearcoat, f), f.ToEye);
+            Vec2<T> uv = InTable(ofClearcoat ? f.Layers.ClearcoatRoughness : f.Roughness, cosine);
             f.Ray.X = uv.X;
             f.Ray.Y = uv.Y;
-            f.RayLevel = T.Max(Reach(Steps<T, TDevice>.X(uv, across)), Reach(Steps<T, TDevice>.Y(uv, above))) - 1f;
+            f.RayLevel = 0f;
+            if (material.NeedsNeighbours || !T.None(!TurnsSlowly(f, cosine)))
+                FindLevel(batch, i, ofClearcoat);
         }
+    }
+
+    /// <summary>
+    /// Whether the neighbours are surely within an entry, which spans at least 0.022 radians of the viewing angle: here the
+    /// normal turns by less than 0.011, and the line of sight by less than 0.007.
+    /// </summary>
+    [MethodImpl(Inline)]
+    private static T TurnsSlowly(in Fragment<T> f, T cosine) => (cosine > 0f) & (f.Layers.Curvature < 0.006f)
+        & (T.Max(Largest(Abs(f.Dx.Position)), Largest(Abs(f.Dy.Position))) < f.In.Position.Z * -0.004f);
+
+    [MethodImpl(Kernel)]
+    private static void FindLevel(in Batch<T> batch, int index, bool ofClearcoat)
+    {
+        FrameMaterial material = batch.Material;
+        ref Fragment<T> f = ref batch.Fragments[index];
+        Vec2<T> uv = new(f.Ray.X, f.Ray.Y), across, above;
+        if (material.NeedsNeighbours)
+        {
+            across = OfNeighbour(material, ofClearcoat, batch.Across[index], f);
+            above = OfNeighbour(material, ofClearcoat, batch.Above[index], f);
+        }
+        else
+        {
+            bool isFlat = batch.Draw.Has(DrawFeatures.FlatShaded), isOrthographic = batch.View.IsOrthographic;
+            T roughness = ofClearcoat ? f.Layers.ClearcoatRoughness : f.Roughness;
+            across = InTable(roughness, CosineNextDoor(f, f.Dx, f.SideX, isFlat, isOrthographic));
+            above = InTable(roughness, CosineNextDoor(f, f.Dy, f.SideY, isFlat, isOrthographic));
+        }
+        f.RayLevel = T.Max(Reach(Steps<T, TDevice>.X(uv, across)), Reach(Steps<T, TDevice>.Y(uv, above))) - 1f;
     }
 
     [MethodImpl(Inline)]
@@ -89,7 +109,7 @@ internal static class LtcLobes<T, TDevice> where T : unmanaged, ILanes<T> where 
     {
         foreach (ref Fragment<T> f in batch.Fragments)
         {
-            Vec3<T> normal = NormalOf(batch.Material, ofClearcoat, f), tangent = TowardsEye(normal, f.ToEye);
+            Vec3<T> normal = NormalOf(batch.Material, ofClearcoat, f), toEye = f.ToEye, tangent = TowardsEye(normal, toEye);
             f.Layers.LobeBasis.X = tangent * f.Seen.X + normal * f.Seen.Z;
             f.Layers.LobeBasis.Y = Cross(tangent, normal);
             f.Layers.LobeBasis.Z = tangent * f.Seen.Y + normal * f.Seen.W;

@@ -7,7 +7,7 @@ namespace Raster.Shading;
 internal static class NormalPasses<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
 {
     [MethodImpl(Kernel)]
-    public static void Run(View view, Draw draw, Span<Fragment<T>> fragments)
+    public static void Run(View view, Draw draw, Fragments<T> fragments)
     {
         FrameMaterial material = draw.Material;
         ref readonly SurfaceParameters surface = ref material.Surface;
@@ -29,26 +29,26 @@ internal static class NormalPasses<T, TDevice> where T : unmanaged, ILanes<T> wh
     }
 
     [MethodImpl(Inline)]
-    public static Vec3<T> ToEye(View view, in Vec3<T> position) =>
-        view.IsOrthographic ? new(0f, 0f, 1f) : position * (-1f / Length(position));
+    public static Vec3<T> ToEye(bool isOrthographic, in Vec3<T> position) =>
+        isOrthographic ? new(0f, 0f, 1f) : position * (-1f / Length(position));
 
     [MethodImpl(Kernel)]
-    private static void BaseNormals(View view, Draw draw, Span<Fragment<T>> fragments)
+    private static void BaseNormals(View view, Draw draw, Fragments<T> fragments)
     {
         bool isFlat = draw.Has(DrawFeatures.FlatShaded), isDoubleSided = draw.Has(DrawFeatures.DoubleSided);
+        bool isOrthographic = view.IsOrthographic;
         foreach (ref Fragment<T> f in fragments)
         {
-            Vec3<T> normal = isFlat
-                ? Normalize(Cross(f.Dx.Position, f.Dy.Position))
-                : f.In.Normal * ((isDoubleSided ? f.Facing : 1f) / Length(f.In.Normal));
+            Vec3<T> normal = isFlat ? Cross(f.Dx.Position, f.Dy.Position) : f.In.Normal, position = f.In.Position;
+            normal *= (isDoubleSided && !isFlat ? f.Facing : 1f) / Length(normal);
             f.BaseNormal = normal;
             f.Normal = normal;
-            f.ToEye = ToEye(view, f.In.Position);
+            f.ToEye = ToEye(isOrthographic, position);
         }
     }
 
     [MethodImpl(Inline)]
-    private static void Tangents(Draw draw, in UvSource uv, Span<Fragment<T>> fragments)
+    private static void Tangents(Draw draw, in UvSource uv, Fragments<T> fragments)
     {
         if (draw.Has(DrawFeatures.Tangents))
             InterpolatedTangents(draw.Has(DrawFeatures.DoubleSided), fragments);
@@ -57,7 +57,7 @@ internal static class NormalPasses<T, TDevice> where T : unmanaged, ILanes<T> wh
     }
 
     [MethodImpl(Kernel)]
-    private static void InterpolatedTangents(bool isDoubleSided, Span<Fragment<T>> fragments)
+    private static void InterpolatedTangents(bool isDoubleSided, Fragments<T> fragments)
     {
         foreach (ref Fragment<T> f in fragments)
         {
@@ -69,7 +69,7 @@ internal static class NormalPasses<T, TDevice> where T : unmanaged, ILanes<T> wh
 
     /// <summary>The cotangent frame, from how position and texture coordinates change across the screen (Schüler 2013).</summary>
     [MethodImpl(Kernel)]
-    private static void DerivedTangents(bool isDoubleSided, in UvSource uv, Span<Fragment<T>> fragments)
+    private static void DerivedTangents(bool isDoubleSided, in UvSource uv, Fragments<T> fragments)
     {
         foreach (ref Fragment<T> f in fragments)
         {
@@ -84,22 +84,22 @@ internal static class NormalPasses<T, TDevice> where T : unmanaged, ILanes<T> wh
     }
 
     [MethodImpl(Kernel)]
-    private static void MapNormals(Draw draw, Span<Fragment<T>> fragments)
+    private static void MapNormals(Draw draw, Fragments<T> fragments)
     {
         ref readonly SurfaceParameters surface = ref draw.Material.Surface;
         T scaleX = T.Uniform(surface.NormalScaleX) * Flip(draw), scaleY = T.Uniform(surface.NormalScaleY) * Flip(draw);
         foreach (ref Fragment<T> f in fragments)
-            f.Normal = FromTangentSpace(f, f.Texels[surface.ReliefMap], scaleX, scaleY);
+            f.Normal = FromTangentSpace(f, f.Texel(surface.ReliefMap), scaleX, scaleY);
     }
 
     [MethodImpl(Kernel)]
-    private static void MapClearcoatNormals(Draw draw, Span<Fragment<T>> fragments)
+    private static void MapClearcoatNormals(Draw draw, Fragments<T> fragments)
     {
         ref readonly LayerParameters layers = ref draw.Material.Layers;
         T scaleX = T.Uniform(layers.ClearcoatNormalScaleX) * Flip(draw);
         T scaleY = T.Uniform(layers.ClearcoatNormalScaleY) * Flip(draw);
         foreach (ref Fragment<T> f in fragments)
-            f.Layers.ClearcoatNormal = FromTangentSpace(f, f.Texels[layers.ClearcoatNormalMap], scaleX, scaleY);
+            f.Layers.ClearcoatNormal = FromTangentSpace(f, f.Texel(layers.ClearcoatNormalMap), scaleX, scaleY);
     }
 
     [MethodImpl(Inline)]
@@ -111,7 +111,7 @@ internal static class NormalPasses<T, TDevice> where T : unmanaged, ILanes<T> wh
     }
 
     [MethodImpl(Kernel)]
-    private static void MapObjectNormals(Draw draw, Span<Fragment<T>> fragments)
+    private static void MapObjectNormals(Draw draw, Fragments<T> fragments)
     {
         foreach (ref Fragment<T> f in fragments)
         {
@@ -123,13 +123,13 @@ internal static class NormalPasses<T, TDevice> where T : unmanaged, ILanes<T> wh
 
     /// <summary>Bump mapping of unparametrised surfaces (Mikkelsen 2010), with slopes per pixel as three.js has them.</summary>
     [MethodImpl(Kernel)]
-    private static void Bump(Draw draw, Span<Fragment<T>> fragments)
+    private static void Bump(Draw draw, Fragments<T> fragments)
     {
         ref readonly SurfaceParameters surface = ref draw.Material.Surface;
         SurfaceMap map = draw.Material.Maps[surface.ReliefMap - 1];
         foreach (ref Fragment<T> f in fragments)
         {
-            Vec2<T> rise = Rise(map, f, f.Texels[surface.ReliefMap].X) * (T.Uniform(surface.BumpScale) * Flip(draw));
+            Vec2<T> rise = Rise(map, f, f.Texel(surface.ReliefMap).X) * (T.Uniform(surface.BumpScale) * Flip(draw));
             Vec3<T> alongX = Normalize(f.Dx.Position), dualX = Cross(Normalize(f.Dy.Position), f.BaseNormal);
             T determinant = Dot(alongX, dualX) * f.Facing;
             Vec3<T> gradient = dualX * rise.X + Cross(f.BaseNormal, alongX) * rise.Y;

@@ -15,12 +15,18 @@ internal static class OutputPasses<T> where T : unmanaged, ILanes<T>
         View view = batch.View;
         if (material.ToneMapped && view.ToneMapping != ToneMapping.None)
         {
-            MapTones(view, batch.Fragments);
+            if (view.ToneMapping == ToneMapping.AcesFilmic)
+                MapTonesByAces(view, batch.Fragments);
+            else
+                MapTones(view, batch.Fragments);
             TDevice.Reached(ShadingStage.ToneMapping);
         }
         if (view.Target == TargetKind.Canvas)
         {
-            Encode(batch.Fragments, isDimmedLater: material.Fogged || material.Premultiplies || material.Dithers);
+            if (material.Fogged || material.Premultiplies || material.Dithers)
+                Encode<On>(batch.Fragments);
+            else
+                Encode<Off>(batch.Fragments);
             TDevice.Reached(ShadingStage.Encoding);
         }
         if (material.Fogged)
@@ -58,8 +64,17 @@ internal static class OutputPasses<T> where T : unmanaged, ILanes<T>
     [MethodImpl(Kernel)]
     private static T ToBrightSrgb(T linear) => T.Select(linear > 1f, Pow(linear, 0.41666f) * 1.055f - 0.055f, ToSrgb(linear));
 
+    /// <summary>The most usual mapping has a loop without calls, in which the constants stay in registers.</summary>
     [MethodImpl(Kernel)]
-    private static void MapTones(View view, Span<Fragment<T>> fragments)
+    private static void MapTonesByAces(View view, Fragments<T> fragments)
+    {
+        T exposure = T.Uniform(view.Exposure);
+        foreach (ref Fragment<T> f in fragments)
+            f.Color = ToneMappings<T>.AcesFilmic(f.Color * exposure);
+    }
+
+    [MethodImpl(Kernel)]
+    private static void MapTones(View view, Fragments<T> fragments)
     {
         foreach (ref Fragment<T> f in fragments)
         {
@@ -68,7 +83,6 @@ internal static class OutputPasses<T> where T : unmanaged, ILanes<T>
             {
                 ToneMapping.Reinhard => ToneMappings<T>.Reinhard(exposed),
                 ToneMapping.Cineon => ToneMappings<T>.Cineon(exposed),
-                ToneMapping.AcesFilmic => ToneMappings<T>.AcesFilmic(exposed),
                 ToneMapping.AgX => ToneMappings<T>.AgX(exposed),
                 ToneMapping.Neutral => ToneMappings<T>.Neutral(exposed),
                 _ => Saturate(exposed),
@@ -77,18 +91,19 @@ internal static class OutputPasses<T> where T : unmanaged, ILanes<T>
     }
 
     [MethodImpl(Kernel)]
-    private static void Encode(Span<Fragment<T>> fragments, bool isDimmedLater)
+    private static void Encode<TDimmedLater>(Fragments<T> fragments) where TDimmedLater : struct, ISwitch
     {
         foreach (ref Fragment<T> f in fragments)
         {
-            f.Color = isDimmedLater && !T.None((f.Color.X > 1f) | (f.Color.Y > 1f) | (f.Color.Z > 1f))
-                ? new(ToBrightSrgb(f.Color.X), ToBrightSrgb(f.Color.Y), ToBrightSrgb(f.Color.Z))
-                : new(ToSrgb(T.Min(1f, f.Color.X)), ToSrgb(T.Min(1f, f.Color.Y)), ToSrgb(T.Min(1f, f.Color.Z)));
+            Vec3<T> linear = f.Color;
+            f.Color = typeof(TDimmedLater) == typeof(On) && !T.None((linear.X > 1f) | (linear.Y > 1f) | (linear.Z > 1f))
+                ? new(ToBrightSrgb(linear.X), ToBrightSrgb(linear.Y), ToBrightSrgb(linear.Z))
+                : new(ToSrgb(T.Min(1f, linear.X)), ToSrgb(T.Min(1f, linear.Y)), ToSrgb(T.Min(1f, linear.Z)));
         }
     }
 
     [MethodImpl(Kernel)]
-    private static void Fog<TDevice>(in FrameFog fog, Span<Fragment<T>> fragments) where TDevice : struct, IDevice<T>
+    private static void Fog<TDevice>(in FrameFog fog, Fragments<T> fragments) where TDevice : struct, IDevice<T>
     {
         foreach (ref Fragment<T> f in fragments)
         {
@@ -102,7 +117,7 @@ internal static class OutputPasses<T> where T : unmanaged, ILanes<T>
 
     /// <summary>Up to half a level of noise against banding; green moves against red and blue, to keep the brightness.</summary>
     [MethodImpl(Kernel)]
-    private static void Dither(Span<Fragment<T>> fragments)
+    private static void Dither(Fragments<T> fragments)
     {
         foreach (ref Fragment<T> f in fragments)
         {

@@ -14,12 +14,14 @@ internal static class PunctualPasses<T, TDevice> where T : unmanaged, ILanes<T> 
     {
         FrameLights lights = batch.View.Lights;
         bool receivesShadow = batch.Draw.Has(DrawFeatures.ReceivesShadow);
-        Extent extent = lights.HasRangedLights ? TDevice.ExtentOf(batch.Fragments) : Extent.Everything;
-        if (receivesShadow)
-            ShadowPasses<T, TDevice>.TurnSamples(batch.Fragments);
+        Extent extent = lights.HasRangedLights || receivesShadow ? TDevice.ExtentOf(batch.Fragments) : Extent.Everything;
         foreach (FrameLight light in lights.Punctual)
         {
             if (light.Range > 0 && extent.SquaredDistanceTo(light.Position) >= light.Range * light.Range)
+                continue;
+            bool isShadowed = receivesShadow && light.Shadow.Cascades.Count > 0;
+            ShadowSurvey survey = isShadowed ? ShadowPasses<T, TDevice>.Survey(batch, light, extent) : default;
+            if (survey.Whole == ShadowCover.Dark)
                 continue;
             bool arrives = light.Kind == LightKind.Directional ? ArriveFromAfar(batch, light) : ArriveFromPoint(batch, light);
             TDevice.Reached(ShadingStage.Arrival, light);
@@ -27,9 +29,9 @@ internal static class PunctualPasses<T, TDevice> where T : unmanaged, ILanes<T> 
                 continue;
             if (light.Map.Exists)
                 Tint(batch, light);
-            if (receivesShadow && light.Shadow.Cascades.Count > 0)
+            if (isShadowed && survey.Whole != ShadowCover.Lit)
             {
-                ShadowPasses<T, TDevice>.Run(batch, light);
+                ShadowPasses<T, TDevice>.Run(batch, light, survey);
                 Dim(batch.Fragments);
             }
             if (batch.Material.Model == ShadingModel.Standard)
@@ -52,7 +54,8 @@ internal static class PunctualPasses<T, TDevice> where T : unmanaged, ILanes<T> 
     [MethodImpl(Kernel)]
     private static bool ArriveFromAfar(in Batch<T> batch, FrameLight light)
     {
-        bool seesBehind = SeesLightBehind(batch.Material), reachesAny = false;
+        bool seesBehind = SeesLightBehind(batch.Material);
+        T reachesAny = !Everywhere<T>();
         Vec3<T> toLight = Uniform<T>(light.Direction), color = Uniform<T>(light.Color);
         foreach (ref Fragment<T> f in batch.Fragments)
         {
@@ -60,9 +63,9 @@ internal static class PunctualPasses<T, TDevice> where T : unmanaged, ILanes<T> 
             f.Lit = lit;
             f.ToLight = toLight;
             f.LightColor = color;
-            reachesAny |= !T.None(lit);
+            reachesAny |= lit;
         }
-        return reachesAny;
+        return !T.None(reachesAny);
     }
 
     [MethodImpl(Kernel)]
@@ -71,13 +74,15 @@ internal static class PunctualPasses<T, TDevice> where T : unmanaged, ILanes<T> 
         bool seesBehind = SeesLightBehind(batch.Material), isLegacy = batch.View.Lights.LegacyFalloff, reachesAny = false;
         bool isRanged = light.Range > 0, isSpot = light.Kind == LightKind.Spot, isPhysical = light.Decay == 2 && !isLegacy;
         float squaredRange = light.Range * light.Range, inverseSquaredRange = 1 / squaredRange;
+        Vec3<T> position = Uniform<T>(light.Position);
+        T limit = T.Uniform(squaredRange), overLimit = T.Uniform(inverseSquaredRange);
         foreach (ref Fragment<T> f in batch.Fragments)
         {
-            Vec3<T> offset = Uniform<T>(light.Position) - f.In.Position;
+            Vec3<T> offset = position - f.In.Position;
             T squaredDistance = TDevice.Noted("squared distance", Dot(offset, offset));
             T lit = seesBehind ? squaredDistance > 0f : Dot(f.Normal, offset) > 0f;
             if (isRanged)
-                lit &= squaredDistance < T.Uniform(squaredRange);
+                lit &= squaredDistance < limit;
             f.Lit = lit;
             if (T.None(lit))
                 continue;
@@ -86,7 +91,7 @@ internal static class PunctualPasses<T, TDevice> where T : unmanaged, ILanes<T> 
             Vec3<T> toLight = offset * (1f / T.Sqrt(squaredDistance));
             f.ToLight = toLight;
             T strength = isRanged && !isLegacy
-                ? TDevice.Noted("range window", Falloff<T>.Window(squaredDistance * T.Uniform(inverseSquaredRange)))
+                ? TDevice.Noted("range window", Falloff<T>.Window(squaredDistance * overLimit))
                 : 1f;
             if (isSpot)
             {
@@ -108,10 +113,8 @@ internal static class PunctualPasses<T, TDevice> where T : unmanaged, ILanes<T> 
     [MethodImpl(Kernel)]
     private static void Decay(in Batch<T> batch, FrameLight light)
     {
-        foreach (ref Fragment<T> f in batch.Fragments)
+        foreach (ref Fragment<T> f in batch.Fragments.Lit)
         {
-            if (T.None(f.Lit))
-                continue;
             T distance = Length(Uniform<T>(light.Position) - f.In.Position);
             if (!batch.View.Lights.LegacyFalloff)
                 f.LightColor *= TDevice.Noted("attenuation", Falloff<T>.InversePower(distance, T.Uniform(light.Decay)));
@@ -125,10 +128,8 @@ internal static class PunctualPasses<T, TDevice> where T : unmanaged, ILanes<T> 
     [MethodImpl(Kernel)]
     private static void Tint(in Batch<T> batch, FrameLight light)
     {
-        foreach (ref Fragment<T> f in batch.Fragments)
+        foreach (ref Fragment<T> f in batch.Fragments.Lit)
         {
-            if (T.None(f.Lit))
-                continue;
             Vec3<T> position = light.MapNormalBias != 0
                 ? f.In.Position + f.In.Normal * T.Uniform(light.MapNormalBias)
                 : f.In.Position;
@@ -148,12 +149,10 @@ internal static class PunctualPasses<T, TDevice> where T : unmanaged, ILanes<T> 
     }
 
     [MethodImpl(Kernel)]
-    private static void Dim(Span<Fragment<T>> fragments)
+    private static void Dim(Fragments<T> fragments)
     {
-        foreach (ref Fragment<T> f in fragments)
+        foreach (ref Fragment<T> f in fragments.Lit)
         {
-            if (T.None(f.Lit))
-                continue;
             f.LightColor *= f.Visibility;
             f.Lit &= T.Abs(f.Visibility) > 0f;
         }

@@ -7,7 +7,7 @@ internal static class Rays<T, TDevice> where T : unmanaged, ILanes<T> where TDev
 {
     /// <summary>Sets <see cref="Fragment{T}.Seen"/>. On a flat table a ray's first two coordinates are the place.</summary>
     [MethodImpl(Kernel)]
-    public static void Trace(in Sampler sampler, Span<Fragment<T>> fragments)
+    public static void Trace(in Sampler sampler, Fragments<T> fragments)
     {
         if (TDevice.TryTraceRays(sampler, fragments))
             return;

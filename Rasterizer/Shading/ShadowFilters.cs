@@ -30,11 +30,11 @@ internal static class ShadowFilters<T, TDevice> where T : unmanaged, ILanes<T> w
             ShadowMapType.Pcf when TDevice.FindsPlainShadows && Math.Abs(shadow.Radius) <= 1
                 && TDevice.IsPlain(cascade.Map.Texels, new() { U = uv.X, V = uv.Y }, depth, depth, inside & f.Lit, out T plain) =>
                     plain,
-            ShadowMapType.Pcf => PercentageCloser(shadow, cascade.Map, uv, depth, f.ShadowTurn),
+            ShadowMapType.Pcf => PercentageCloser(shadow, cascade.Map, uv, depth, Turn(f)),
             ShadowMapType.Vsm => Variance(TDevice.SampleLevel(cascade.Map, uv, 0f), depth),
             _ => TDevice.Compare(cascade.Map, uv, depth),
         };
-        return Read(cascade, T.Select(inside, Lerp(1f, lit, T.Uniform(shadow.Intensity)), 1f));
+        return Read(cascade, T.Select(inside, Soften(shadow, lit), 1f));
     }
 
     [MethodImpl(Kernel)]
@@ -49,10 +49,21 @@ internal static class ShadowFilters<T, TDevice> where T : unmanaged, ILanes<T> w
         {
             ShadowMapType.Pcf when TDevice.FindsPlainShadows && IsPlain(shadow, cascade, offset, inside & f.Lit, out T plain) =>
                 plain,
-            ShadowMapType.Pcf => PercentageCloser(shadow, cascade, offset, f.ShadowTurn),
+            ShadowMapType.Pcf => PercentageCloser(shadow, cascade, offset, Turn(f)),
             _ => TDevice.CompareCube(cascade.Map, offset, CubeDepth(shadow, cascade, alongAxis)),
         };
-        return Read(cascade, T.Select(inside, Lerp(1f, lit, T.Uniform(shadow.Intensity)), 1f));
+        return Read(cascade, T.Select(inside, Soften(shadow, lit), 1f));
+    }
+
+    [MethodImpl(Inline)]
+    public static T Soften(FrameShadow shadow, T lit) => Lerp(1f, lit, T.Uniform(shadow.Intensity));
+
+    /// <summary>The cosine and sine of a pixel's own turn of the taps, from interleaved gradient noise (Jimenez 2014).</summary>
+    [MethodImpl(Kernel)]
+    private static Vec2<T> Turn(in Fragment<T> f)
+    {
+        T angle = Fract(52.9829189f * Fract(f.X * 0.06711056f + f.Y * 0.00583715f)) * MathF.Tau;
+        return new(T.Cos(angle), T.Sin(angle));
     }
 
     [MethodImpl(Inline)]
@@ -125,7 +136,7 @@ internal static class ShadowFilters<T, TDevice> where T : unmanaged, ILanes<T> w
 
     /// <summary>What a face's perspective projection makes of a distance along its axis.</summary>
     [MethodImpl(Inline)]
-    private static T CubeDepth(FrameShadow shadow, Cascade cascade, T alongAxis)
+    public static T CubeDepth(FrameShadow shadow, Cascade cascade, T alongAxis)
     {
         float scale = shadow.Far / (shadow.Far - shadow.Near), atInfinity = scale + cascade.Bias, slope = scale * shadow.Near;
         return T.Min(T.Uniform(atInfinity) - T.Uniform(slope) / alongAxis, 1f);

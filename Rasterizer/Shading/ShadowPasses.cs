@@ -5,48 +5,47 @@ namespace Raster.Shading;
 /// <summary>Finds <see cref="Fragment{T}.Visibility"/> for one light, choosing among its cascades where it has them.</summary>
 internal static class ShadowPasses<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
 {
-    /// <summary>Gives each pixel its own turn of the PCF samples, from interleaved gradient noise (Jimenez 2014).</summary>
-    [MethodImpl(Kernel)]
-    public static void TurnSamples(Span<Fragment<T>> fragments)
-    {
-        foreach (ref Fragment<T> f in fragments)
-        {
-            T angle = Fract(52.9829189f * Fract(f.X * 0.06711056f + f.Y * 0.00583715f)) * MathF.Tau;
-            f.ShadowTurn = new(T.Cos(angle), T.Sin(angle));
-        }
-    }
+    [MethodImpl(Inline)]
+    public static ShadowSurvey Survey(in Batch<T> batch, FrameLight light, in Extent extent) =>
+        TDevice.FindsPlainShadows ? ShadowSurvey.Of<T, TDevice>(light, batch.Fragments, extent) : default;
 
     [MethodImpl(Kernel)]
-    public static void Run(in Batch<T> batch, FrameLight light)
+    public static void Run(in Batch<T> batch, FrameLight light, in ShadowSurvey survey)
     {
         FrameShadow shadow = light.Shadow;
-        foreach (ref Fragment<T> f in batch.Fragments)
+        foreach (ref Fragment<T> f in batch.Fragments.Lit)
         {
-            if (T.None(f.Lit))
-                continue;
             f.Visibility = shadow.Scheme switch
             {
-                CascadeScheme.Csm => Cascaded(shadow, f),
-                CascadeScheme.FadedCsm => Faded(shadow, f),
+                CascadeScheme.Csm => Cascaded(shadow, survey, f),
+                CascadeScheme.FadedCsm => Faded(shadow, survey, f),
                 CascadeScheme.Sun => Sun(shadow, f),
-                _ when light.Kind == LightKind.Point => ShadowFilters<T, TDevice>.Cube(shadow, shadow.Cascades[0], f),
-                _ => ShadowFilters<T, TDevice>.Flat(shadow, shadow.Cascades[0], f),
+                _ when light.Kind == LightKind.Point && survey.DarkMaps == 0 =>
+                    ShadowFilters<T, TDevice>.Cube(shadow, shadow.Cascades[0], f),
+                _ => Read(shadow, 0, survey, f),
             };
         }
         TDevice.Reached(ShadingStage.Shadow, light);
     }
 
+    [MethodImpl(Inline)]
+    private static T Read(FrameShadow shadow, int cascade, in ShadowSurvey survey, in Fragment<T> f) =>
+        (survey.LitMaps >> cascade & 1) != 0 ? 1f
+        : (survey.DarkMaps >> cascade & 1) != 0 ? ShadowFilters<T, TDevice>.Soften(shadow, 0f)
+        : ShadowFilters<T, TDevice>.Flat(shadow, shadow.Cascades[cascade], f);
+
     [MethodImpl(Kernel)]
-    private static T Cascaded(FrameShadow shadow, in Fragment<T> f)
+    private static T Cascaded(FrameShadow shadow, in ShadowSurvey survey, in Fragment<T> f)
     {
         T depth = -f.In.Position.Z * T.Uniform(shadow.DepthScale), visibility = 1f;
-        foreach (Cascade cascade in shadow.Cascades)
+        for (int i = 0; i < shadow.Cascades.Count; i++)
         {
+            Cascade cascade = shadow.Cascades[i];
             T inside = f.Lit & (depth >= T.Uniform(cascade.Start));
-            if (!(shadow.ShadesBeyondLastCascade && cascade == shadow.Cascades[^1]))
+            if (!(shadow.ShadesBeyondLastCascade && i == shadow.Cascades.Count - 1))
                 inside &= depth < T.Uniform(cascade.End);
             if (!T.None(inside))
-                visibility = T.Select(inside, ShadowFilters<T, TDevice>.Flat(shadow, cascade, f), visibility);
+                visibility = T.Select(inside, Read(shadow, i, survey, f), visibility);
         }
         return visibility;
     }
@@ -56,12 +55,13 @@ internal static class ShadowPasses<T, TDevice> where T : unmanaged, ILanes<T> wh
     /// light beyond its middle, and lets its shadow fade instead.
     /// </summary>
     [MethodImpl(Kernel)]
-    private static T Faded(FrameShadow shadow, in Fragment<T> f)
+    private static T Faded(FrameShadow shadow, in ShadowSurvey survey, in Fragment<T> f)
     {
         T depth = -f.In.Position.Z * T.Uniform(shadow.DepthScale), visibility = 0f;
-        foreach (Cascade cascade in shadow.Cascades)
+        for (int i = 0; i < shadow.Cascades.Count; i++)
         {
-            bool isLast = cascade == shadow.Cascades[^1];
+            Cascade cascade = shadow.Cascades[i];
+            bool isLast = i == shadow.Cascades.Count - 1;
             T start = T.Uniform(cascade.Start), end = T.Uniform(cascade.End), inNearHalf = depth < (start + end) * 0.5f;
             T margin = 0.25f * Square(T.Select(inNearHalf, start, end));
             T pastStart = depth - (start - margin * 0.5f), beforeEnd = end + margin * 0.5f - depth;
@@ -71,7 +71,7 @@ internal static class ShadowPasses<T, TDevice> where T : unmanaged, ILanes<T> wh
             if (T.None(inside))
                 continue;
 
-            T ratio = Saturate(T.Min(pastStart, beforeEnd) / margin), own = ShadowFilters<T, TDevice>.Flat(shadow, cascade, f);
+            T ratio = Saturate(T.Min(pastStart, beforeEnd) / margin), own = Read(shadow, i, survey, f);
             T share = own * ratio;
             if (isLast)
                 share = T.Select(inNearHalf, share, shadow.ShadesBeyondLastCascade ? own : Lerp(1f, own, ratio));

@@ -61,37 +61,39 @@ internal static class StandardPasses<T, TDevice> where T : unmanaged, ILanes<T> 
     }
 
     [MethodImpl(Kernel)]
-    private static void MeasureCurvature(Draw draw, Span<Fragment<T>> fragments)
+    private static void MeasureCurvature(Draw draw, Fragments<T> fragments)
     {
         bool isFlat = draw.Has(DrawFeatures.FlatShaded), isDoubleSided = draw.Has(DrawFeatures.DoubleSided);
         foreach (ref Fragment<T> f in fragments)
         {
-            if (isFlat)
+            T isCurved = isFlat ? default : Largest(Abs(f.Dx.Normal) + Abs(f.Dy.Normal)) > 0f;
+            if (isFlat || T.None(isCurved))
             {
                 f.Layers.Curvature = 0f;
                 continue;
             }
-            Vec3<T> own = isDoubleSided ? f.BaseNormal * f.Facing : f.BaseNormal;
-            Vec3<T> across = Normalize(f.In.Normal + f.Dx.Normal * f.SideX);
-            Vec3<T> above = Normalize(f.In.Normal + f.Dy.Normal * f.SideY);
-            f.Layers.Curvature = T.Max(
-                Largest(Abs(Steps<T, TDevice>.X(own, across))), Largest(Abs(Steps<T, TDevice>.Y(own, above))));
+            Vec3<T> own = isDoubleSided ? f.BaseNormal * f.Facing : f.BaseNormal, normal = f.In.Normal;
+            T across = Largest(Abs(Steps<T, TDevice>.X(own, Normalize(normal + f.Dx.Normal * f.SideX))));
+            T above = Largest(Abs(Steps<T, TDevice>.Y(own, Normalize(normal + f.Dy.Normal * f.SideY))));
+            f.Layers.Curvature = T.Keep(isCurved, T.Max(across, above));
         }
     }
 
     [MethodImpl(Kernel)]
-    private static void PrepareLobe(FrameMaterial material, Span<Fragment<T>> fragments)
+    private static void PrepareLobe(FrameMaterial material, Fragments<T> fragments)
     {
         ref readonly SurfaceParameters surface = ref material.Surface;
+        (nint roughnessMap, nint metalnessMap) = (surface.RoughnessMap, surface.MetalnessMap);
+        T ownRoughness = T.Uniform(surface.Roughness), ownMetalness = T.Uniform(surface.Metalness);
         foreach (ref Fragment<T> f in fragments)
         {
-            T roughness = Widen(T.Uniform(surface.Roughness) * f.Texels[surface.RoughnessMap].Y, f);
+            T roughness = Widen(ownRoughness * f.Texel(roughnessMap).Y, f);
             T alphaSquared = Square(Square(roughness)), normalDotEye = Saturate(Dot(f.Normal, f.ToEye));
             f.Roughness = roughness;
             f.AlphaSquared = alphaSquared;
             f.NormalDotEye = normalDotEye;
             f.EyeMasking = Brdf<T>.Masking(alphaSquared, normalDotEye);
-            f.Metalness = T.Uniform(surface.Metalness) * f.Texels[surface.MetalnessMap].Z;
+            f.Metalness = ownMetalness * f.Texel(metalnessMap).Z;
         }
     }
 
@@ -101,21 +103,23 @@ internal static class StandardPasses<T, TDevice> where T : unmanaged, ILanes<T> 
         T.Min(T.Max(roughness, Brdf<T>.LeastRoughness) + f.Layers.Curvature, 1f);
 
     [MethodImpl(Kernel)]
-    private static void PrepareReflectance(FrameMaterial material, Span<Fragment<T>> fragments)
+    private static void PrepareReflectance(FrameMaterial material, Fragments<T> fragments)
     {
         ref readonly LayerParameters layers = ref material.Layers;
         Vec3<T> untinted = Uniform<T>(layers.SpecularColor) * T.Uniform(layers.NormalReflectance);
+        (nint intensityMap, nint colorMap) = (layers.SpecularIntensityMap, layers.SpecularColorMap);
+        T ownIntensity = T.Uniform(layers.SpecularIntensity);
         foreach (ref Fragment<T> f in fragments)
         {
-            T intensity = T.Uniform(layers.SpecularIntensity) * f.Texels[layers.SpecularIntensityMap].W;
-            Vec3<T> tinted = untinted * f.Texels[layers.SpecularColorMap].Xyz;
+            T intensity = ownIntensity * f.Texel(intensityMap).W;
+            Vec3<T> tinted = untinted * f.Texel(colorMap).Xyz;
             f.DielectricReflectance = new Vec3<T>(T.Min(tinted.X, 1f), T.Min(tinted.Y, 1f), T.Min(tinted.Z, 1f)) * intensity;
             f.Grazing = Lerp(intensity, 1f, f.Metalness);
         }
     }
 
     [MethodImpl(Kernel)]
-    private static void PrepareAlbedo(Span<Fragment<T>> fragments)
+    private static void PrepareAlbedo(Fragments<T> fragments)
     {
         foreach (ref Fragment<T> f in fragments)
         {
@@ -126,43 +130,46 @@ internal static class StandardPasses<T, TDevice> where T : unmanaged, ILanes<T> 
         Rays<T, TDevice>.Trace(PublishedTables.Dfg, fragments);
         foreach (ref Fragment<T> f in fragments)
         {
-            f.Dfg = new(f.Seen.X, f.Seen.Y);
-            f.DiffuseBrdf = f.Albedo * ((1f - f.Metalness) * InversePi);
-            Vec3<T> normal = NormalReflectance(f), compensation = EnergyCompensation(normal, f.Dfg);
+            Vec2<T> dfg = f.Seen.Xy;
+            Vec3<T> albedo = f.Albedo;
+            T metalness = f.Metalness;
+            f.Dfg = dfg;
+            f.DiffuseBrdf = albedo * ((1f - metalness) * InversePi);
+            Vec3<T> normal = Lerp(f.DielectricReflectance, albedo, metalness), compensation = EnergyCompensation(normal, dfg);
             f.LobeNormal = normal * compensation;
             f.LobeRise = (f.Grazing - normal) * compensation;
         }
     }
 
     [MethodImpl(Kernel)]
-    private static void Reflect(in LayerParameters layers, Span<Fragment<T>> fragments, float share)
+    private static void Reflect(in LayerParameters layers, Fragments<T> fragments, float share)
     {
         HalfVector<T>.Measure(fragments);
         if (layers.Anisotropy > 0)
             LayerPasses<T, TDevice>.FindAnisotropicLobes(fragments);
         else
             FindLobes(fragments);
-        foreach (ref Fragment<T> f in fragments)
+        T part = T.Uniform(share);
+        foreach (ref Fragment<T> f in fragments.Lit)
         {
-            if (T.None(f.Lit))
-                continue;
-            Vec3<T> irradiance = f.LightColor * (f.NormalDotLight * T.Uniform(share));
-            f.Specular += Keep(f.Lit, irradiance * (f.LobeNormal + f.LobeRise * f.Fresnel) * f.Lobe);
-            Vec3<T> entering = (1f - f.Grazing * f.Fresnel) - f.DielectricReflectance * (1f - f.Fresnel);
-            f.Diffuse += Keep(f.Lit, irradiance * f.DiffuseBrdf * entering);
+            T lit = f.Lit, fresnel = f.Fresnel;
+            Vec3<T> irradiance = f.LightColor * (f.NormalDotLight * part);
+            f.Specular += Keep(lit, irradiance * (f.LobeNormal + f.LobeRise * fresnel) * f.Lobe);
+            Vec3<T> entering = (1f - f.Grazing * fresnel) - f.DielectricReflectance * (1f - fresnel);
+            f.Diffuse += Keep(lit, irradiance * f.DiffuseBrdf * entering);
         }
     }
 
     [MethodImpl(Kernel)]
-    private static void FindLobes(Span<Fragment<T>> fragments)
+    private static void FindLobes(Fragments<T> fragments)
     {
-        foreach (ref Fragment<T> f in fragments)
+        foreach (ref Fragment<T> f in fragments.Lit)
         {
-            if (T.None(f.Lit))
-                continue;
-            T lightMasking = Brdf<T>.Masking(f.AlphaSquared, f.NormalDotLight);
-            f.Lobe = TDevice.Noted("distribution", Brdf<T>.Ggx(f.AlphaSquared, f.NormalDotHalf)) * TDevice.Noted(
-                "visibility term", Brdf<T>.SmithVisibility(f.NormalDotLight, lightMasking, f.NormalDotEye, f.EyeMasking));
+            T alphaSquared = f.AlphaSquared, normalDotLight = f.NormalDotLight;
+            T lightMasking = Brdf<T>.Masking(alphaSquared, normalDotLight);
+            f.Fresnel = Brdf<T>.SchlickWeight(f.EyeDotHalf);
+            f.Lobe = TDevice.Noted("distribution", Brdf<T>.Ggx(alphaSquared, f.NormalDotHalf)) * TDevice.Noted(
+                "visibility term", Brdf<T>.SmithVisibility(normalDotLight, lightMasking, f.NormalDotEye, f.EyeMasking));
         }
     }
 }

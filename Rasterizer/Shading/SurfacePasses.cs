@@ -7,7 +7,7 @@ namespace Raster.Shading;
 internal static class SurfacePasses<T, TDevice> where T : unmanaged, ILanes<T> where TDevice : struct, IDevice<T>
 {
     [MethodImpl(Kernel)]
-    public static void ReadMaps(FrameMaterial material, int count, Span<Fragment<T>> fragments)
+    public static void ReadMaps(FrameMaterial material, int count, Fragments<T> fragments)
     {
         ReadOnlySpan<SurfaceMap> maps = CollectionsMarshal.AsSpan(material.Maps)[..count];
         if (TDevice.TryReadMaps(maps, fragments))
@@ -17,7 +17,7 @@ internal static class SurfacePasses<T, TDevice> where T : unmanaged, ILanes<T> w
     }
 
     [MethodImpl(Kernel)]
-    public static void ReadMap(in SurfaceMap map, int index, Span<Fragment<T>> fragments)
+    public static void ReadMap(in SurfaceMap map, int index, Fragments<T> fragments)
     {
         (Sampler sampler, UvSource uv) = map;
         foreach (ref Fragment<T> f in fragments)
@@ -28,32 +28,40 @@ internal static class SurfacePasses<T, TDevice> where T : unmanaged, ILanes<T> w
     }
 
     [MethodImpl(Kernel)]
-    public static void Colour(Draw draw, Span<Fragment<T>> fragments)
+    public static void Colour(Draw draw, Fragments<T> fragments)
     {
         ref readonly SurfaceParameters surface = ref draw.Material.Surface;
-        bool hasColors = draw.Has(VaryingSet.Color), hasAlphas = draw.Has(VaryingSet.Alpha);
+        (nint map, nint alphaMap) = (surface.Map, surface.AlphaMap);
+        Vec3<T> color = Uniform<T>(surface.Color);
+        T opacity = T.Uniform(surface.Opacity);
         foreach (ref Fragment<T> f in fragments)
         {
-            f.Texels[0] = new(1f, 1f, 1f, 1f);
-            ref readonly Vec4<T> texel = ref f.Texels[surface.Map];
-            Vec3<T> albedo = Uniform<T>(surface.Color) * texel.Xyz;
-            T alpha = T.Uniform(surface.Opacity) * texel.W * f.Texels[surface.AlphaMap].Y;
-            f.Albedo = hasColors ? albedo * f.In.Color : albedo;
-            f.Alpha = hasAlphas ? alpha * f.In.Alpha : alpha;
+            Vec4<T> texel = f.Texel(map);
+            f.Albedo = color * texel.Xyz;
+            f.Alpha = opacity * texel.W * f.Texel(alphaMap).Y;
+        }
+        if (!draw.Has(VaryingSet.Color))
+            return;
+        bool hasAlphas = draw.Has(VaryingSet.Alpha);
+        foreach (ref Fragment<T> f in fragments)
+        {
+            f.Albedo *= f.In.Color;
+            if (hasAlphas)
+                f.Alpha *= f.In.Alpha;
         }
     }
 
     [MethodImpl(Kernel)]
-    public static void Emit(in SurfaceParameters surface, Span<Fragment<T>> fragments)
+    public static void Emit(in SurfaceParameters surface, Fragments<T> fragments)
     {
         if (surface.Emissive == default)
             return;
         foreach (ref Fragment<T> f in fragments)
-            f.Color += Uniform<T>(surface.Emissive) * f.Texels[surface.EmissiveMap].Xyz;
+            f.Color += Uniform<T>(surface.Emissive) * f.Texel(surface.EmissiveMap).Xyz;
     }
 
     [MethodImpl(Kernel)]
-    public static void MakeOpaque(Span<Fragment<T>> fragments)
+    public static void MakeOpaque(Fragments<T> fragments)
     {
         foreach (ref Fragment<T> f in fragments)
             f.Alpha = 1f;

@@ -45,7 +45,7 @@ internal static class TransmissionPasses<T, TDevice> where T : unmanaged, ILanes
     {
         Vec2<T> dfg = StandardPasses<T, TDevice>.Dfg(f.Roughness, cosine);
         Vec3<T> reflected = Brdf<T>.SingleScattering(StandardPasses<T, TDevice>.NormalReflectance(f), f.Grazing, dfg);
-        T share = T.Uniform(layers.Transmission) * f.Texels[layers.TransmissionMap].X;
+        T share = T.Uniform(layers.Transmission) * f.Texel(layers.TransmissionMap).X;
         f.Diffuse = Lerp(f.Diffuse, (1f - reflected) * transmittance * behind.Xyz, share);
         f.Alpha *= 1f - share * (1f - behind.W) * (transmittance.X + transmittance.Y + transmittance.Z) / 3f;
     }
@@ -55,7 +55,7 @@ internal static class TransmissionPasses<T, TDevice> where T : unmanaged, ILanes
     {
         ref readonly LayerParameters layers = ref batch.Material.Layers;
         Vec3<T> ray = TransformDirection(batch.Draw.ThicknessScale, Refract(-toEye, f.Normal, 1f / T.Uniform(ior)))
-            * (T.Uniform(layers.Thickness) * f.Texels[layers.ThicknessMap].Y);
+            * (T.Uniform(layers.Thickness) * f.Texel(layers.ThicknessMap).Y);
         path = TDevice.Noted("path length", Length(ray));
         Vec4<T> exit = Project(batch.Draw.Projection, f.In.Position + ray);
         Vec2<T> uv = new(exit.X / exit.W * 0.5f + 0.5f, exit.Y / exit.W * 0.5f + 0.5f);

@@ -54,12 +54,15 @@ internal static class UnlitPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
         }
         if (batch.Draw.Has(DrawFeatures.ReceivesShadow))
         {
-            ShadowPasses<T, TDevice>.TurnSamples(batch.Fragments);
+            Extent extent = TDevice.ExtentOf(batch.Fragments);
             foreach (FrameLight light in batch.View.Lights.Punctual)
             {
                 if (light.Shadow.Cascades.Count == 0)
                     continue;
-                ShadowPasses<T, TDevice>.Run(batch, light);
+                ShadowSurvey survey = ShadowPasses<T, TDevice>.Survey(batch, light, extent);
+                if (survey.Whole == ShadowCover.Lit)
+                    continue;
+                ShadowPasses<T, TDevice>.Run(batch, light, survey);
                 foreach (ref Fragment<T> f in batch.Fragments)
                     f.Occlusion *= f.Visibility;
             }
@@ -94,7 +97,7 @@ internal static class UnlitPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
     }
 
     [MethodImpl(Kernel)]
-    private static void FilterSky(in EnvironmentParameters sky, Span<Fragment<T>> fragments)
+    private static void FilterSky(in EnvironmentParameters sky, Fragments<T> fragments)
     {
         foreach (ref Fragment<T> f in fragments)
         {

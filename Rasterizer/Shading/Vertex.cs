@@ -23,7 +23,7 @@ internal struct Varyings<T> where T : unmanaged, ILanes<T>
 
     /// <summary>The float that a bit of a <see cref="VaryingSet"/> stands for.</summary>
     [MethodImpl(Inline)]
-    public static ref T At(ref Varyings<T> varyings, int slot) =>
+    public static ref T At(ref Varyings<T> varyings, nint slot) =>
         ref Unsafe.Add(ref Unsafe.As<Varyings<T>, T>(ref varyings), slot);
 }
 
@@ -52,4 +52,7 @@ internal struct Vertex<T> where T : unmanaged, ILanes<T>
     public Vec4<T> Clip;
     public T PointSize;
     public Varyings<T> Out;
+
+    /// <summary>Keeps the size off a power of two, at which a batch's vertices would compete for one set of a cache.</summary>
+    public Vec2<T> Spacer;
 }

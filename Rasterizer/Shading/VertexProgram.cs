@@ -129,7 +129,7 @@ internal static class VertexProgram<T, TDevice> where T : unmanaged, ILanes<T> w
     {
         foreach (ref Vertex<T> v in vertices)
         {
-            Vec3<T> toEye = NormalPasses<T, TDevice>.ToEye(view, v.Out.Position);
+            Vec3<T> toEye = NormalPasses<T, TDevice>.ToEye(view.IsOrthographic, v.Out.Position);
             v.Out.Reflection = MirrorPasses<T, TDevice>.Bounce(material.Environment, toEye, v.Out.Normal);
         }
     }

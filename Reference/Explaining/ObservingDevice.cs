@@ -48,7 +48,7 @@ internal readonly struct ObservingDevice : IDevice<Lanes1>
 
     public static Vec4<Lanes1> Fetch(in VertexStream stream, Lanes1 index) => Cpu.Fetch(stream, index);
 
-    public static Extent ExtentOf(ReadOnlySpan<Fragment<Lanes1>> fragments) => Cpu.ExtentOf(fragments);
+    public static Extent ExtentOf(Fragments<Lanes1> fragments) => Cpu.ExtentOf(fragments);
 
     public static Vec4<Lanes1> Sample(in Sampler sampler, in Vec2<Lanes1> uv, in Vec2<Lanes1> stepX, in Vec2<Lanes1> stepY)
     {

@@ -53,7 +53,7 @@ public class RoundingTests(ITestOutputHelper output)
         return new()
         {
             ["Schlick"] = (a, _, _) => Brdf<T>.SchlickWeight(a),
-            ["Blinn-Phong"] = (a, b, _) => Brdf<T>.BlinnPhong(a * 1000f, NearOne(b)),
+            ["Blinn-Phong"] = (a, b, _) => Brdf<T>.BlinnPhongPeak(a * 1000f) * Pow(NearOne(b), a * 1000f),
             ["GGX from roughness 0.2"] = (a, b, _) => Brdf<T>.Ggx(AlphaSquared(a, 0.2f), NearOne(b)),
             ["GGX at the least roughness"] = (a, _, _) => Brdf<T>.Ggx(AlphaSquared(0f, Brdf<T>.LeastRoughness), NearOne(a)),
             ["anisotropic GGX"] = (a, b, c) => Brdf<T>.AnisotropicGgx(a + 0.01f, 0.01f, Normalize(new Vec3<T>(b, c * 0.05f, 1f))),

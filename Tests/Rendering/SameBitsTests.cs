@@ -43,6 +43,24 @@ public class SameBitsTests
         Images.AssertSame(whole, part, $"{region}", x, y);
     });
 
+    /// <summary>Whole batches then lie on one triangle, one texel or one side of a shadow, and take short cuts.</summary>
+    [Fact]
+    public void Close_ups_give_the_reference_bits() => ForEachPicture((picture, _, dice) =>
+    {
+        int zoom = dice.Pick(4, 16, 64), width = picture.Settings.Width * zoom, height = picture.Settings.Height * zoom;
+        RenderSettings settings = picture.Settings with
+        {
+            Width = width,
+            Height = height,
+            Region = new(dice.Whole(0, width - 48), dice.Whole(0, height - 48), 48, 48),
+            TransmissionResolutionScale = 0.4 / zoom,
+        };
+        using ReferenceRenderer reference = new();
+        using FastRenderer fast = new(new() { Lanes = dice.Pick(4, 8, 16) });
+        picture = picture with { Settings = settings };
+        Images.AssertSame(picture.DrawnBy(reference), picture.DrawnBy(fast), $"{zoom} times, {settings.Region}");
+    });
+
     [Fact]
     public void A_renderer_keeps_nothing_of_earlier_scenes()
     {

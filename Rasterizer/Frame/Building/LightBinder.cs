@@ -77,6 +77,7 @@ internal sealed class LightBinder(BuildContext context, FrameLights lights, Shad
         FrameRectangle bound = _rectangles.Take();
         (bound.Source, bound.Color, bound.Center) = (light, light.Color * light.Intensity, toView.Position);
         (bound.HalfWidth, bound.HalfHeight, bound.Facing) = (across, up, up.Cross(across).Normalized());
+        bound.QuarterArea = up.Cross(across);
         lights.Rectangles.Add(bound);
     }
 

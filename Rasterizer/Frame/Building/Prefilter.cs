@@ -122,24 +122,22 @@ internal static class Prefilter
             Vec3<T> tangent =
                 Normalize(Select(T.Abs(normal.Z) < 0.999f, new(-normal.Y, normal.X, 0f), new Vec3<T>(0f, -normal.Z, normal.Y)));
             Vec3<T> bitangent = Cross(normal, tangent), sum = default;
-            byte* room = stackalloc byte[TextureBatches<T>.Room];
-            for (int first = 0; first < taps.Length; first += TextureBatches<T>.MaxLookups)
+            byte* room = stackalloc byte[Lookups<T>.Room];
+            Span<Vec4<T>> texels = stackalloc Vec4<T>[Lookups<T>.Most];
+            for (int first = 0; first < taps.Length; first += Lookups<T>.Most)
             {
-                Span<Lookup<T>> lookups =
-                    TextureBatches<T>.Aligned(room, Math.Min(TextureBatches<T>.MaxLookups, taps.Length - first));
-                for (int i = 0; i < lookups.Length; i++)
+                var lookups = Lookups<T>.In(room, Math.Min(Lookups<T>.Most, taps.Length - first));
+                for (int i = 0; i < lookups.Items.Length; i++)
                 {
                     (Float3 direction, float level, _) = taps[first + i];
-                    lookups[i].Point =
+                    lookups.Items[i].Point =
                         TextureUnit<T>.OnCube(tangent * direction.X + bitangent * direction.Y + normal * direction.Z);
-                    lookups[i].Level = level;
+                    lookups.Items[i].Level = level;
                 }
-                Lookup<T>.Locate(sharp, lookups);
-                for (int i = 0; i < lookups.Length; i++)
-                {
-                    lookups[i].Read(sharp.Texels, out Vec4<T> texel);
-                    sum += texel.Xyz * taps[first + i].Weight;
-                }
+                lookups.Locate(sharp);
+                lookups.Read(sharp.Texels, ref texels[0], sizeof(Vec4<T>));
+                for (int i = 0; i < lookups.Items.Length; i++)
+                    sum += texels[i].Xyz * taps[first + i].Weight;
             }
             return new(sum.X, sum.Y, sum.Z, 1f);
         }

@@ -78,7 +78,7 @@ internal static class ShaderPasses<T, TDevice> where T : unmanaged, ILanes<T> wh
     }
 
     [MethodImpl(Kernel)]
-    private static void Prepare(in Batch<T> batch, Span<Fragment<T>> fragments, bool hasNormals)
+    private static void Prepare(in Batch<T> batch, Fragments<T> fragments, bool hasNormals)
     {
         BoundShader shader = batch.Material.Shader!;
         ref readonly SurfaceParameters surface = ref shader.Surface;
@@ -86,9 +86,9 @@ internal static class ShaderPasses<T, TDevice> where T : unmanaged, ILanes<T> wh
             NormalPasses<T, TDevice>.Run(batch.View, batch.Draw, fragments);
         foreach (ref Fragment<T> f in fragments)
         {
-            T roughness = T.Uniform(surface.Roughness) * f.Texels[surface.RoughnessMap].Y;
-            f.Texels[shader.FinishSlot] = new(0f, roughness, T.Uniform(surface.Metalness) * f.Texels[surface.MetalnessMap].Z, 1f);
-            f.Texels[shader.EmissiveSlot] = new(Uniform<T>(surface.Emissive) * f.Texels[surface.EmissiveMap].Xyz, 1f);
+            T roughness = T.Uniform(surface.Roughness) * f.Texel(surface.RoughnessMap).Y;
+            f.Texels[shader.FinishSlot] = new(0f, roughness, T.Uniform(surface.Metalness) * f.Texel(surface.MetalnessMap).Z, 1f);
+            f.Texels[shader.EmissiveSlot] = new(Uniform<T>(surface.Emissive) * f.Texel(surface.EmissiveMap).Xyz, 1f);
         }
     }
 

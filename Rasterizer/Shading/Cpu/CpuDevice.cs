@@ -24,17 +24,18 @@ internal readonly struct CpuDevice<T> : IDevice<T> where T : unmanaged, IMachine
         if (stream.Data is not { } data)
             return new(0f, 0f, 0f, 1f);
         Ints<T> entry = new(index);
-        Vec4<T> value;
+        T x, y, z, w;
         ref float first = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(data), stream.Offset);
         if (T.None((entry < 0) | (entry > stream.WideEntries - 1)))
-            T.Gather(ref first, (entry * stream.Stride).Bits, out value.X, out value.Y, out value.Z, out value.W);
+        {
+            T.Gather(ref first, (entry * stream.Stride).Bits, out x, out y, out z, out w);
+        }
         else
-            value = FetchWithCare(stream, index);
-        if (stream.Size < 3)
-            (value.Y, value.Z) = (stream.Size == 2 ? value.Y : 0f, 0f);
-        if (stream.Size < 4)
-            value.W = 1f;
-        return value;
+        {
+            Vec4<T> value = FetchWithCare(stream, index);
+            (x, y, z, w) = (value.X, value.Y, value.Z, value.W);
+        }
+        return new(x, stream.Size < 2 ? 0f : y, stream.Size < 3 ? 0f : z, stream.Size < 4 ? 1f : w);
     }
 
     [MethodImpl(Inline)]
@@ -71,40 +72,62 @@ internal readonly struct CpuDevice<T> : IDevice<T> where T : unmanaged, IMachine
         ShadowUnit<T>.CompareCube(sampler, direction, depth);
 
     [MethodImpl(Inline)]
-    public static bool TryReadMaps(ReadOnlySpan<SurfaceMap> maps, Span<Fragment<T>> fragments) =>
+    public static bool TryReadMaps(ReadOnlySpan<SurfaceMap> maps, Fragments<T> fragments) =>
         TextureBatches<T>.TryReadMaps(maps, fragments);
 
     [MethodImpl(Inline)]
-    public static bool TryTraceRays(in Sampler sampler, Span<Fragment<T>> fragments) =>
+    public static bool TryTraceRays(in Sampler sampler, Fragments<T> fragments) =>
         TextureBatches<T>.TryTraceRays(sampler, fragments);
 
     public static bool FindsPlainShadows { [MethodImpl(Inline)] get => T.Width > 1; }
+
+    [MethodImpl(Kernel)]
+    public static ShadowCover Survey(FrameLight light, Cascade cascade, Fragments<T> fragments, in Extent extent)
+    {
+        if (cascade.Map.Texels.Cells is null || !float.IsFinite(light.Shadow.Intensity))
+            return ShadowCover.Mixed;
+        ShadowSurveyor.Box box = new(extent, cascade.NormalBias != 0 ? Math.Abs(cascade.NormalBias) * NormalReach(fragments) : 0);
+        return light.Kind == LightKind.Point
+            ? ShadowSurveyor.OfCube(light.Shadow, cascade, box)
+            : ShadowSurveyor.OfFlatMap(light.Shadow, cascade, box);
+    }
 
     [MethodImpl(Inline)]
     public static bool IsPlain(MipChain map, in CubePoint<T> point, T nearest, T farthest, T matters, out T lit) =>
         ShadowUnit<T>.IsPlain(map, point, nearest, farthest, matters, out lit);
 
     [MethodImpl(Kernel)]
-    public static Extent ExtentOf(ReadOnlySpan<Fragment<T>> fragments)
+    public static Extent ExtentOf(Fragments<T> fragments)
     {
         if (T.Width == 1)
             return Extent.Everything;
         Vec3<T> low = Vec3<T>.All(float.MaxValue), high = Vec3<T>.All(float.MinValue);
-        foreach (ref readonly Fragment<T> f in fragments)
+        T isNumber = Everywhere<T>();
+        foreach (ref Fragment<T> f in fragments)
         {
             Vec3<T> p = f.In.Position;
+            isNumber &= p.Z < float.PositiveInfinity;
             low = new(T.Min(p.X, low.X), T.Min(p.Y, low.Y), T.Min(p.Z, low.Z));
             high = new(T.Max(p.X, high.X), T.Max(p.Y, high.Y), T.Max(p.Z, high.Z));
         }
-        return new(new(Least(low.X), Least(low.Y), Least(low.Z)), new(-Least(-high.X), -Least(-high.Y), -Least(-high.Z)));
+        return T.None(!isNumber)
+            ? new(
+                new(AcrossLanes.Least(low.X), AcrossLanes.Least(low.Y), AcrossLanes.Least(low.Z)),
+                new(AcrossLanes.Most(high.X), AcrossLanes.Most(high.Y), AcrossLanes.Most(high.Z)))
+            : Extent.Everything;
     }
 
-    [MethodImpl(Inline)]
-    private static float Least(T values)
+    /// <summary>The length of the longest interpolated normal; infinite if one is NaN.</summary>
+    [MethodImpl(Kernel)]
+    private static float NormalReach(Fragments<T> fragments)
     {
-        for (int shift = T.Width / 2; shift > 0; shift /= 2)
-            values = T.Min(values, T.Permute(values, ((Ints<T>.LaneNumbers + shift) & (T.Width - 1)).Bits));
-        return Unsafe.As<T, float>(ref values);
+        T most = 0f;
+        foreach (ref Fragment<T> f in fragments)
+        {
+            Vec3<T> normal = f.In.Normal;
+            most = T.Max(most, T.Min(Dot(normal, normal), float.PositiveInfinity));
+        }
+        return MathF.Sqrt(AcrossLanes.Most(most));
     }
 
     /// <summary>For the last entries of an array, and for indices outside it, which read zeros.</summary>

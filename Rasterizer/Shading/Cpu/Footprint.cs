@@ -6,7 +6,7 @@ namespace Raster.Shading;
 internal struct Footprint<T> where T : unmanaged, IMachineLanes<T>
 {
     public Ints<T> First, Pitch;
-    public T Across, Up;
+    public Vec2<T> Weights;
 
     /// <summary>Locates a point, whose coordinates lie in [0, 1], on a level that may differ from lane to lane.</summary>
     [MethodImpl(Inline)]
@@ -22,11 +22,11 @@ internal struct Footprint<T> where T : unmanaged, IMachineLanes<T>
     [MethodImpl(Inline)]
     public void Locate(in Sampler sampler, in CubePoint<T> point, T width, T height, Ints<T> start, T isNearest)
     {
-        T x = point.U * width - 0.5f, y = point.V * height - 0.5f;
+        T u = point.U, v = point.V, x = u * width - 0.5f, y = v * height - 0.5f;
         if (!T.None(isNearest))
         {
-            x = T.Select(isNearest, Nearest(point.U, width), x);
-            y = T.Select(isNearest, Nearest(point.V, height), y);
+            x = T.Select(isNearest, Nearest(u, width), x);
+            y = T.Select(isNearest, Nearest(v, height), y);
         }
         if (sampler.Texels.IsCube)
             LocateOnFace(point.Face, x, y, width, start);
@@ -43,23 +43,18 @@ internal struct Footprint<T> where T : unmanaged, IMachineLanes<T>
     public void LocateOnFace(T face, T x, T y, T size, Ints<T> start)
     {
         T column = T.Floor(x), row = T.Floor(y), padded = size + 2f;
-        Across = x - column;
-        Up = y - row;
-        Pitch = Ints<T>.Truncate(padded);
-        First = Ints<T>.Truncate(face * padded + 1f + row) * Pitch + (start + Ints<T>.Truncate(column + 1f));
+        Ints<T> pitch = Pitch = Ints<T>.Truncate(padded);
+        Weights = new(x - column, y - row);
+        First = Ints<T>.Truncate(face * padded + 1f + row) * pitch + (start + Ints<T>.Truncate(column + 1f));
     }
 
     [MethodImpl(Inline)]
     public void LocateOnImage(T x, T y, T width, T height, Wrapping wrapS, Wrapping wrapT, Ints<T> start)
     {
-        T column = Split(x, width, wrapS, out Across), row = Split(y, height, wrapT, out Up);
-        Pitch = Ints<T>.Truncate(width + 1f);
-        First = Ints<T>.Truncate(row) * Pitch + (start + Ints<T>.Truncate(column));
+        T column = Split(x, width, wrapS, out Weights.X), row = Split(y, height, wrapT, out Weights.Y);
+        Ints<T> pitch = Pitch = Ints<T>.Truncate(width + 1f);
+        First = Ints<T>.Truncate(row) * pitch + (start + Ints<T>.Truncate(column));
     }
-
-    [MethodImpl(Inline)]
-    public readonly T Blend(T lowLeft, T lowRight, T highLeft, T highRight) =>
-        Lerp(Lerp(lowLeft, lowRight, Across), Lerp(highLeft, highRight, Across), Up);
 
     /// <summary>The first of the two texels along one axis, and the weight of the second.</summary>
     [MethodImpl(Inline)]

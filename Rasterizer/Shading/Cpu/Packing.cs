@@ -10,7 +10,7 @@ internal static class Packing<T> where T : unmanaged, IMachineLanes<T>
 
     [MethodImpl(Inline)]
     public static T ToBytes(in Vec4<T> c) =>
-        (Unorm(c.X, 255f) | Unorm(c.Y, 255f) << 8 | Unorm(c.Z, 255f) << 16 | Unorm(c.W, 255f) << 24).Bits;
+        (ToByte(c.X) & 255 | ToByte(c.Y) << 8 | (ToByte(c.Z) << 16 | ToByte(c.W) << 24)).Bits;
 
     [MethodImpl(Inline)]
     public static Vec4<T> FromBytes(T word)
@@ -36,6 +36,8 @@ internal static class Packing<T> where T : unmanaged, IMachineLanes<T>
     [MethodImpl(Inline)]
     public static T FromHighHalf(T word) => (T.ShiftRight(word, 3) & T.BroadcastInt(unchecked((int)0x8FFFE000))) * HalfBias;
 
+    [MethodImpl(Inline)] public static T FromLowHalf(T word) => FromHighHalf(T.ShiftLeft(word, 16));
+
     /// <summary>A colour as the words of a format; a word that the format lacks is undefined.</summary>
     [MethodImpl(Kernel)]
     public static Vec4<T> ToWords(TexelFormat format, in Vec4<T> c) => format switch
@@ -50,6 +52,10 @@ internal static class Packing<T> where T : unmanaged, IMachineLanes<T>
     /// <summary>NaNs differ in their bits from one processor to the next, so they are stored as zero. So is -0.</summary>
     [MethodImpl(Inline)]
     private static T Canonical(T value) => T.Keep(T.Abs(value) > 0f, value);
+
+    /// <summary>Adding 2²³ rounds to a whole number, which the low 23 bits then hold.</summary>
+    [MethodImpl(Inline)]
+    private static Ints<T> ToByte(T value) => new(Saturate(value) * 255f + (1 << 23));
 
     [MethodImpl(Inline)]
     private static Ints<T> Unorm(T value, float largest) => Ints<T>.Truncate(T.Round(Saturate(value) * largest));

@@ -11,6 +11,13 @@ internal readonly record struct ScreenVertex(int X, int Y, float Depth)
     }
 }
 
+internal enum Overlap
+{
+    None,
+    Partial,
+    Whole,
+}
+
 /// <summary>A triangle ready for coverage: its corners in subpixels, anticlockwise, and the plane of its depths.</summary>
 internal struct ScreenTriangle
 {
@@ -42,9 +49,11 @@ internal struct ScreenTriangle
             triangle.Depth0 += state.OffsetFactor * steepest + state.OffsetUnits * DepthUnit;
         }
 
+        (triangle.X0, triangle.Y0) = (a.X, a.Y);
         if (area < 0)
-            (b, c) = (c, b);
-        (triangle.X0, triangle.Y0, triangle.X1, triangle.Y1, triangle.X2, triangle.Y2) = (a.X, a.Y, b.X, b.Y, c.X, c.Y);
+            (triangle.X1, triangle.Y1, triangle.X2, triangle.Y2) = (c.X, c.Y, b.X, b.Y);
+        else
+            (triangle.X1, triangle.Y1, triangle.X2, triangle.Y2) = (b.X, b.Y, c.X, c.Y);
         return true;
     }
 
@@ -54,6 +63,27 @@ internal struct ScreenTriangle
     /// </summary>
     [MethodImpl(Inline)]
     public static bool OwnsEdge(int runX, int runY) => runY < 0 | (runY == 0 & runX > 0);
+
+    /// <summary>How much of a rectangle, in subpixels, lies inside the three edges. In doubt it is partial.</summary>
+    [MethodImpl(Inline)]
+    public readonly Overlap Overlaps(int left, int bottom, int right, int top)
+    {
+        (long doubleX, long doubleY, long width, long height) = (left + right, bottom + top, right - left, top - bottom);
+        (long a, long spreadA) = AtCenter(X0, Y0, X1, Y1);
+        (long b, long spreadB) = AtCenter(X1, Y1, X2, Y2);
+        (long c, long spreadC) = AtCenter(X2, Y2, X0, Y0);
+        return (a + spreadA | b + spreadB | c + spreadC) < 0 ? Overlap.None
+            : (spreadA - a & spreadB - b & spreadC - c) < 0 ? Overlap.Whole
+            : Overlap.Partial;
+
+        // Twice an edge's function at the rectangle's centre, and how far that changes towards the corners.
+        [MethodImpl(Inline)]
+        (long, long) AtCenter(long fromX, long fromY, long toX, long toY) => (
+            (toX - fromX) * (doubleY - 2 * fromY) - (toY - fromY) * (doubleX - 2 * fromX),
+            Magnitude(toX - fromX) * height + Magnitude(toY - fromY) * width);
+
+        [MethodImpl(Inline)] static long Magnitude(long value) => (value ^ value >> 63) - (value >> 63);
+    }
 
     /// <summary>The depth at the centre of a pixel, given by its column and row.</summary>
     [MethodImpl(Inline)]

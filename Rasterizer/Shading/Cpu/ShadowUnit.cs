@@ -62,6 +62,8 @@ internal static class ShadowUnit<T> where T : unmanaged, IMachineLanes<T>
     {
         T.Gather(ref map.Origin, at.First.Bits, out T a, out T b);
         T.Gather(ref map.Origin, (at.First + at.Pitch).Bits, out T c, out T d);
-        return at.Blend(T.Keep(depth <= a, 1f), T.Keep(depth <= b, 1f), T.Keep(depth <= c, 1f), T.Keep(depth <= d, 1f));
+        return Texel<T>.Blend(
+            at.Weights.X, at.Weights.Y,
+            T.Keep(depth <= a, 1f), T.Keep(depth <= b, 1f), T.Keep(depth <= c, 1f), T.Keep(depth <= d, 1f));
     }
 }

@@ -1,23 +1,15 @@
-using static Raster.Lanes.LaneMath;
-
 namespace Raster.Shading;
 
-/// <summary>
-/// Takes the texture reads of many fragments through each step together. The results are those of single reads.
-/// </summary>
+/// <summary>Reads a texture for all the fragments of a batch together. The results are those of single reads.</summary>
 internal static unsafe class TextureBatches<T> where T : unmanaged, IMachineLanes<T>
 {
-    public const int MaxLookups = 16;
-
-    private const int Alignment = 64;
-
     [MethodImpl(Kernel)]
-    public static bool TryReadMaps(ReadOnlySpan<SurfaceMap> maps, Span<Fragment<T>> fragments)
+    public static bool TryReadMaps(ReadOnlySpan<SurfaceMap> maps, Fragments<T> fragments)
     {
-        if (T.Width == 1 || fragments.Length > MaxLookups)
+        if (T.Width == 1 || fragments.Length > Lookups<T>.Most)
             return false;
-        byte* room = stackalloc byte[Room];
-        Span<Lookup<T>> lookups = Aligned(room, fragments.Length);
+        byte* room = stackalloc byte[Lookups<T>.Room];
+        var lookups = Lookups<T>.In(room, fragments.Length);
         for (int index = 0; index < maps.Length; index++)
         {
             ref readonly SurfaceMap map = ref maps[index];
@@ -28,59 +20,56 @@ internal static unsafe class TextureBatches<T> where T : unmanaged, IMachineLane
             }
             if (index == 0 || !map.LiesLike(maps[index - 1]))
             {
-                Place(map, fragments, lookups);
-                Lookup<T>.Locate(map.Sampler, lookups);
+                if (map.Uv.IsTurned)
+                    Place<On>(map, fragments, ref lookups.Items[0]);
+                else
+                    Place<Off>(map, fragments, ref lookups.Items[0]);
+                lookups.Locate(map.Sampler);
             }
-            for (int i = 0; i < lookups.Length; i++)
-                lookups[i].Read(map.Sampler.Texels, out fragments[i].Texels[index + 1]);
+            lookups.Read(map.Sampler.Texels, ref fragments[0].Texels[index + 1], sizeof(Fragment<T>));
         }
         return true;
     }
 
     [MethodImpl(Kernel)]
-    public static bool TryTraceRays(in Sampler sampler, Span<Fragment<T>> fragments)
+    public static bool TryTraceRays(in Sampler sampler, Fragments<T> fragments)
     {
-        if (T.Width == 1 || fragments.Length > MaxLookups)
+        if (T.Width == 1 || fragments.Length > Lookups<T>.Most)
             return false;
-        byte* room = stackalloc byte[Room];
-        Span<Lookup<T>> lookups = Aligned(room, fragments.Length);
-        for (int i = 0; i < lookups.Length; i++)
+        byte* room = stackalloc byte[Lookups<T>.Room];
+        var lookups = Lookups<T>.In(room, fragments.Length);
+        ref Lookup<T> lookup = ref lookups.Items[0];
+        (bool isCube, Wrapping wrapS, Wrapping wrapT) = (sampler.Texels.IsCube, sampler.WrapS, sampler.WrapT);
+        foreach (ref Fragment<T> f in fragments)
         {
-            ref readonly Vec3<T> ray = ref fragments[i].Ray;
-            lookups[i].Point = sampler.Texels.IsCube
-                ? TextureUnit<T>.OnCube(ray)
-                : TextureUnit<T>.Wrap(sampler, new(ray.X, ray.Y));
-            lookups[i].Level = fragments[i].RayLevel;
+            if (isCube)
+                lookup.Point = TextureUnit<T>.OnCube(f.Ray);
+            else
+                (lookup.Point.U, lookup.Point.V) = (TextureUnit<T>.Wrap(wrapS, f.Ray.X), TextureUnit<T>.Wrap(wrapT, f.Ray.Y));
+            lookup.Level = f.RayLevel;
+            lookup = ref Unsafe.Add(ref lookup, 1);
         }
-        Lookup<T>.Locate(sampler, lookups);
-        for (int i = 0; i < lookups.Length; i++)
-            lookups[i].Read(sampler.Texels, out fragments[i].Seen);
+        lookups.Locate(sampler);
+        lookups.Read(sampler.Texels, ref fragments[0].Seen, sizeof(Fragment<T>));
         return true;
     }
 
-    /// <summary>The bytes of stack that <see cref="Aligned"/> needs.</summary>
-    public static int Room { [MethodImpl(Inline)] get => MaxLookups * sizeof(Lookup<T>) + Alignment; }
-
-    [MethodImpl(Inline)]
-    public static Span<Lookup<T>> Aligned(byte* room, int count) => new((void*)((nint)room + Alignment - 1 & -Alignment), count);
-
     [MethodImpl(Kernel)]
-    private static void Place(in SurfaceMap map, Span<Fragment<T>> fragments, Span<Lookup<T>> lookups)
+    private static void Place<TTurned>(in SurfaceMap map, Fragments<T> fragments, ref Lookup<T> lookup)
+        where TTurned : struct, ISwitch
     {
-        int channel = map.Uv.Channel;
-        Vec2<T> toU = new(map.Uv.UFromU, map.Uv.UFromV), toV = new(map.Uv.VFromU, map.Uv.VFromV);
-        Vec2<T> offset = new(map.Uv.UOffset, map.Uv.VOffset);
-        Sampler sampler = map.Sampler;
-        Vec2<T> size = TexelReach<T>.SizeOf(sampler);
-        for (int i = 0; i < lookups.Length; i++)
+        (Sampler sampler, int channel) = (map.Sampler, map.Uv.Channel);
+        UvMatrix<T> matrix = map.Uv.Matrix<T>();
+        Vec2<T> offset = map.Uv.Offset<T>(), size = TexelReach<T>.SizeOf(sampler);
+        foreach (ref Fragment<T> f in fragments)
         {
-            ref Fragment<T> f = ref fragments[i];
-            ref readonly Vec2<T> uv = ref f.In.Uv[channel], dx = ref f.Dx.Uv[channel], dy = ref f.Dy.Uv[channel];
-            ref Lookup<T> lookup = ref lookups[i];
-            lookup.Point = TextureUnit<T>.Wrap(sampler, new Vec2<T>(Dot(toU, uv), Dot(toV, uv)) + offset);
-            T reachX = TexelReach<T>.Of(size, new(Dot(toU, dx), Dot(toV, dx)));
-            T reachY = TexelReach<T>.Of(size, new(Dot(toU, dy), Dot(toV, dy)));
+            Vec2<T> uv = matrix.Step(typeof(TTurned) == typeof(On), Unsafe.Add(ref f.In.Uv[0], channel)) + offset;
+            lookup.Point.U = TextureUnit<T>.Wrap(sampler.WrapS, uv.X);
+            lookup.Point.V = TextureUnit<T>.Wrap(sampler.WrapT, uv.Y);
+            T reachX = TexelReach<T>.Of(size, matrix.Step(typeof(TTurned) == typeof(On), Unsafe.Add(ref f.Dx.Uv[0], channel)));
+            T reachY = TexelReach<T>.Of(size, matrix.Step(typeof(TTurned) == typeof(On), Unsafe.Add(ref f.Dy.Uv[0], channel)));
             lookup.Level = TextureUnit<T>.LevelOf(sampler, T.Max(reachX, reachY));
+            lookup = ref Unsafe.Add(ref lookup, 1);
         }
     }
 }

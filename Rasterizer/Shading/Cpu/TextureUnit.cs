@@ -95,7 +95,7 @@ internal static class TextureUnit<T> where T : unmanaged, IMachineLanes<T>
         new() { U = Wrap(sampler.WrapS, uv.X), V = Wrap(sampler.WrapT, uv.Y) };
 
     [MethodImpl(Inline)]
-    private static T Wrap(Wrapping wrapping, T coordinate) => Saturate(wrapping switch
+    public static T Wrap(Wrapping wrapping, T coordinate) => Saturate(wrapping switch
     {
         Wrapping.Repeat => Fract(coordinate),
         Wrapping.MirroredRepeat => 1f - T.Abs(Fract(coordinate * 0.5f) * 2f - 1f),

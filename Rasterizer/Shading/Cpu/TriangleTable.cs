@@ -14,6 +14,9 @@ internal sealed class TriangleTable<T> where T : unmanaged, IMachineLanes<T>
     /// <summary>A row has room for one more group of the widest lanes, so that the last can be read and written whole.</summary>
     private const int Pitch = Capacity + 16;
 
+    /// <summary>Fewer groups on one triangle than this do not repay the loops that are made for them.</summary>
+    private const int ShortestRun = 3;
+
     private const int OriginRow = 0, SecondRow = 2, ThirdRow = 5, SumRow = 8, FacingRow = 11, VaryingRows = 12;
 
     private readonly float[] _cells = new float[Pitch * (VaryingRows + 3 * Varyings<T>.Count)];
@@ -41,71 +44,118 @@ internal sealed class TriangleTable<T> where T : unmanaged, IMachineLanes<T>
     /// from lane to lane by at most one.
     /// </summary>
     [MethodImpl(Kernel)]
-    public void Interpolate(Draw draw, ReadOnlySpan<T> pixels, ReadOnlySpan<T> columns, Span<Fragment<T>> fragments)
+    public void Interpolate(Draw draw, ReadOnlySpan<T> pixels, ReadOnlySpan<T> columns, Fragments<T> fragments)
     {
         ReadOnlySpan<int> numbers = MemoryMarshal.Cast<T, int>(columns);
-        for (int group = 0, end; group < fragments.Length; group = end)
+        for (int group = 0; group < fragments.Length;)
         {
-            int column = numbers[group * T.Width];
+            int column = numbers[group * T.Width], end = group;
             ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)column, (uint)Capacity);
-            for (end = group; end < fragments.Length && numbers[end * T.Width + T.Width - 1] == column;)
+            if (numbers[fragments.Length * T.Width - 1] == column)
+                end = fragments.Length;
+            while (end < fragments.Length && numbers[end * T.Width + T.Width - 1] == column)
                 end++;
-            if (end > group)
+            if (end - group < ShortestRun)
             {
-                Interpolate(draw, pixels[group..end], new Rows<Off>(ref _cells[column], default), fragments[group..end]);
+                InterpolateGroup(draw, pixels[group], ref _cells[column], columns[group], ref fragments[group++]);
                 continue;
             }
-            Rows<On> rows = new(ref _cells[column], (new Ints<T>(columns[group]) - column).Bits);
-            Interpolate(draw, pixels[group..++end], rows, fragments[group..end]);
+            InterpolateRun(draw, pixels[group..end], ref _cells[column], fragments.Slice(group, end - group));
+            group = end;
         }
     }
 
+    /// <summary>One group, whose lanes may lie on different triangles.</summary>
     [MethodImpl(Kernel)]
-    private static void Interpolate<TMixed>(Draw draw, ReadOnlySpan<T> pixels, in Rows<TMixed> rows, Span<Fragment<T>> fragments)
-        where TMixed : struct, ISwitch
+    private static void InterpolateGroup(Draw draw, in T pixels, ref float first, in T columns, ref Fragment<T> f)
     {
-        for (int i = 0; i < fragments.Length; i++)
-            Weigh(new(pixels[i]), rows, ref fragments[i]);
-        for (ulong slots = (ulong)draw.Varyings; slots != 0;)
+        Ints<T> numbers = new(columns);
+        Rows<On> rows = new(ref first, (numbers - Unsafe.As<T, int>(ref Unsafe.AsRef(in columns))).Bits);
+        Weigh(new(pixels), rows, draw.Derivatives != VaryingSet.None, ref f);
+        Vec2<T> weights = f.Weights;
+        for (ulong slots = (ulong)(draw.Varyings & ~draw.Derivatives); slots != 0; slots &= slots - 1)
         {
-            int slot = (int)ulong.TrailingZeroCount(slots);
-            ulong sloped = (ulong)draw.Derivatives >> slot;
-            int count = Math.Min((int)ulong.TrailingZeroCount(~(slots >> slot)), 3);
-            Spread(rows, slot, count, (sloped & (1ul << count) - 1) != 0, fragments);
+            nint slot = (nint)ulong.TrailingZeroCount(slots);
+            Varyings<T>.At(ref f.In, slot) = Varying.At(rows, slot).Value(weights);
+        }
+        Vec2<T> across = f.WeightsDx, up = f.WeightsDy;
+        for (ulong slots = (ulong)(draw.Varyings & draw.Derivatives); slots != 0; slots &= slots - 1)
+        {
+            nint slot = (nint)ulong.TrailingZeroCount(slots);
+            var varying = Varying.At(rows, slot);
+            ref T value = ref Varyings<T>.At(ref f.In, slot);
+            value = varying.Value(weights);
+            Dx(ref value) = varying.Change(across);
+            Dy(ref value) = varying.Change(up);
+        }
+    }
+
+    /// <summary>Groups that lie on one triangle, whose varyings can stay in registers: up to three floats at a time.</summary>
+    [MethodImpl(Kernel)]
+    private static void InterpolateRun(Draw draw, ReadOnlySpan<T> pixels, ref float first, Fragments<T> fragments)
+    {
+        Rows<Off> rows = new(ref first, default);
+        bool withSlopes = draw.Derivatives != VaryingSet.None;
+        int group = 0;
+        foreach (ref Fragment<T> f in fragments)
+            Weigh(new(pixels[group++]), rows, withSlopes, ref f);
+        Spread<Off>(ref first, (ulong)(draw.Varyings & ~draw.Derivatives), fragments);
+        Spread<On>(ref first, (ulong)(draw.Varyings & draw.Derivatives), fragments);
+    }
+
+    [MethodImpl(Inline)]
+    private static void Spread<TSlopes>(ref float first, ulong slots, Fragments<T> fragments) where TSlopes : struct, ISwitch
+    {
+        while (slots != 0)
+        {
+            int slot = (int)ulong.TrailingZeroCount(slots), count = Math.Min((int)ulong.TrailingZeroCount(~(slots >> slot)), 3);
+            if (count == 3)
+                Spread<TSlopes, On>(ref first, slot, slot + 1, fragments);
+            else
+                Spread<TSlopes, Off>(ref first, slot, slot + count - 1, fragments);
             slots = slots >> slot + count << slot + count;
         }
     }
 
-    /// <summary>Interpolates up to three floats that follow one another, which is as many as the registers hold.</summary>
-    [MethodImpl(Inline)]
-    private static void Spread<TMixed>(in Rows<TMixed> rows, int slot, int count, bool withSlopes, Span<Fragment<T>> fragments)
-        where TMixed : struct, ISwitch
+    [MethodImpl(Kernel)]
+    private static void Spread<TSlopes, TThird>(ref float first, nint slot, nint second, Fragments<T> fragments)
+        where TSlopes : struct, ISwitch where TThird : struct, ISwitch
     {
-        Varying a = Varying.At(rows, slot), b = Varying.At(rows, count > 1 ? slot + 1 : slot);
-        Varying c = Varying.At(rows, slot + count - 1);
+        Rows<Off> rows = new(ref first, default);
+        Varying a = Varying.At(rows, slot), b = Varying.At(rows, second);
+        Varying c = typeof(TThird) == typeof(On) ? Varying.At(rows, slot + 2) : default;
         foreach (ref Fragment<T> f in fragments)
         {
             ref T value = ref Varyings<T>.At(ref f.In, slot);
+            ref T next = ref Unsafe.Add(ref value, typeof(TThird) == typeof(On) ? 1 : second - slot);
             Vec2<T> weights = f.Weights;
-            value = a.First + a.Change(weights);
-            if (count > 1)
-                Unsafe.Add(ref value, 1) = b.First + b.Change(weights);
-            if (count > 2)
-                Unsafe.Add(ref value, 2) = c.First + c.Change(weights);
-            if (!withSlopes)
+            value = a.Value(weights);
+            next = b.Value(weights);
+            if (typeof(TThird) == typeof(On))
+                Unsafe.Add(ref value, 2) = c.Value(weights);
+            if (typeof(TSlopes) == typeof(Off))
                 continue;
-            ref T dx = ref Varyings<T>.At(ref f.Dx, slot), dy = ref Varyings<T>.At(ref f.Dy, slot);
-            Vec2<T> acrossWeights = f.WeightsDx, upWeights = f.WeightsDy;
-            (dx, dy) = (a.Change(acrossWeights), a.Change(upWeights));
-            if (count > 1)
-                (Unsafe.Add(ref dx, 1), Unsafe.Add(ref dy, 1)) = (b.Change(acrossWeights), b.Change(upWeights));
-            if (count > 2)
-                (Unsafe.Add(ref dx, 2), Unsafe.Add(ref dy, 2)) = (c.Change(acrossWeights), c.Change(upWeights));
+            weights = f.WeightsDx;
+            Dx(ref value) = a.Change(weights);
+            Dx(ref next) = b.Change(weights);
+            if (typeof(TThird) == typeof(On))
+                Dx(ref Unsafe.Add(ref value, 2)) = c.Change(weights);
+            weights = f.WeightsDy;
+            Dy(ref value) = a.Change(weights);
+            Dy(ref next) = b.Change(weights);
+            if (typeof(TThird) == typeof(On))
+                Dy(ref Unsafe.Add(ref value, 2)) = c.Change(weights);
         }
     }
 
+    /// <summary>A fragment's slopes follow its values in memory.</summary>
+    [MethodImpl(Inline)] private static ref T Dx(ref T value) => ref Unsafe.Add(ref value, Varyings<T>.Count);
+
+    [MethodImpl(Inline)] private static ref T Dy(ref T value) => ref Unsafe.Add(ref value, 2 * Varyings<T>.Count);
+
     [MethodImpl(Inline)]
-    private static void Weigh<TMixed>(Ints<T> pixel, in Rows<TMixed> rows, ref Fragment<T> f) where TMixed : struct, ISwitch
+    private static void Weigh<TMixed>(Ints<T> pixel, in Rows<TMixed> rows, bool withSlopes, ref Fragment<T> f)
+        where TMixed : struct, ISwitch
     {
         T x = (pixel & 0xFFFF).ToFloats() + 0.5f, y = (pixel >>> 16).ToFloats() + 0.5f;
         // Bit 0 of the column or row becomes the sign of 1.
@@ -124,10 +174,12 @@ internal sealed class TriangleTable<T> where T : unmanaged, IMachineLanes<T>
         T thirdPerY = rows[ThirdRow + 1];
         T second = (secondPerX * x + secondPerY * y + rows[SecondRow + 2]) * inverseSum;
         T third = (thirdPerX * x + thirdPerY * y + rows[ThirdRow + 2]) * inverseSum;
+        f.Weights = new(second, third);
+        if (!withSlopes)
+            return;
 
         // The difference between the weights here and at the neighbour in the quad, with the subtraction done on paper.
         T overX = 1f / (sum + sumPerX * sideX), overY = 1f / (sum + sumPerY * sideY);
-        f.Weights = new(second, third);
         f.WeightsDx = new Vec2<T>(secondPerX - second * sumPerX, thirdPerX - third * sumPerX) * overX;
         f.WeightsDy = new Vec2<T>(secondPerY - second * sumPerY, thirdPerY - third * sumPerY) * overY;
     }
@@ -195,11 +247,13 @@ internal sealed class TriangleTable<T> where T : unmanaged, IMachineLanes<T>
         public T First, ToSecond, ToThird;
 
         [MethodImpl(Inline)]
-        public static Varying At<TMixed>(in Rows<TMixed> rows, int slot) where TMixed : struct, ISwitch
+        public static Varying At<TMixed>(in Rows<TMixed> rows, nint slot) where TMixed : struct, ISwitch
         {
             nint row = VaryingRows + 3 * slot;
             return new() { First = rows[row], ToSecond = rows[row + 1], ToThird = rows[row + 2] };
         }
+
+        [MethodImpl(Inline)] public readonly T Value(in Vec2<T> weights) => First + Change(weights);
 
         [MethodImpl(Inline)] public readonly T Change(in Vec2<T> weights) => ToSecond * weights.X + ToThird * weights.Y;
     }
@@ -220,7 +274,7 @@ internal sealed class TriangleTable<T> where T : unmanaged, IMachineLanes<T>
         public T this[nint row]
         {
             [MethodImpl(Inline)]
-            get => TMixed.IsOn
+            get => typeof(TMixed) == typeof(On)
                 ? T.Permute(Unsafe.As<float, T>(ref Unsafe.Add(ref _first, row * Pitch)), _lanes)
                 : Unsafe.Add(ref _first, row * Pitch);
         }
