@@ -6,7 +6,7 @@ namespace Raster.Cli;
 /// <summary>One of several equal shares of a batch, counted from 0.</summary>
 internal readonly record struct Shard(int Index, int Count)
 {
-    public const string Spellings = "I/N with I from 0 to N-1, slurm, or k8s/N";
+    public const string Spellings = "I/N with I from 0 to N-1, slurm, slurm/N or k8s/N";
 
     public string Name => Invariant($"{Index}-of-{Count}");
 
