@@ -38,7 +38,7 @@ internal static class FormFactors<T> where T : unmanaged, ILanes<T>
         {
             Vec4<T> cosines = f.Layers.EdgeCosines;
             ref Vec4<T> weights = ref f.Layers.EdgeWeights;
-            Vec4<T> arcs = T.None((cosines.X <= 0f) | (cosines.Y <= 0f) | (cosines.Z <= 0f) | (cosines.W <= 0f))
+            Vec4<T> arcs = T.None(T.Min(T.Min(cosines.X, cosines.Y), T.Min(cosines.Z, cosines.W)) <= 0f)
                 ? new(AcuteArc(cosines.X), AcuteArc(cosines.Y), AcuteArc(cosines.Z), AcuteArc(cosines.W))
                 : new(Arc(cosines.X), Arc(cosines.Y), Arc(cosines.Z), Arc(cosines.W));
             weights = new(weights.X * arcs.X, weights.Y * arcs.Y, weights.Z * arcs.Z, weights.W * arcs.W);
