@@ -9,34 +9,35 @@ internal static class Scaling
 
     public static void Print(TextWriter output)
     {
-        output.WriteLine("| Grows | From | ms | To | ms | Ratio |");
-        output.WriteLine("|---|---|--:|---|--:|--:|");
+        output.WriteLine("| Grows | From | ms | To | ms | Ratio | Serial ms |");
+        output.WriteLine("|---|---|--:|---|--:|--:|--:|");
         Row("Triangles of one mesh", "2 million", Time(Knot(2_000_000), FullHd), "20 million", Time(Knot(20_000_000), FullHd));
         Row("Pixels", "2429×1366", Time(Knot(20_000), new() { Width = 2429, Height = 1366 }),
             "7680×4320", Time(Knot(20_000), new() { Width = 7680, Height = 4320 }));
         Row("Separate meshes", "10,000", Time(Boxes(10_000), FullHd), "100,000", Time(Boxes(100_000), FullHd));
         Row("Point lights that reach everywhere", "10", Time(Lights(10), FullHd), "100", Time(Lights(100), FullHd));
 
-        void Row(string what, string from, double before, string to, double after) =>
-            output.WriteLine($"| {what} | {from} | {before:F1} | {to} | {after:F1} | {after / before:F1} |");
+        void Row(string what, string from, Timing before, string to, Timing after) =>
+            output.WriteLine(
+                $"| {what} | {from} | {before.Frame:F1} | {to} | {after.Frame:F1} | {after.Frame / before.Frame:F1} "
+                + $"| {after.Serial:F1} |");
     }
 
     /// <summary>The median frame, once the JIT has settled.</summary>
-    private static double Time(Scene scene, RenderSettings settings)
+    private static Timing Time(Scene scene, RenderSettings settings)
     {
         using FastRenderer renderer = new();
         PerspectiveCamera camera = new(45) { Position = new(0, 0, 5) };
         RenderedImage image = renderer.Render(scene, camera, settings);
         for (double spent = 0; spent < 1000; spent += renderer.Statistics.Milliseconds)
             renderer.Render(scene, camera, settings, image);
-        double[] times = new double[Frames];
-        foreach (ref double time in times.AsSpan())
+        var times = new Timing[Frames];
+        foreach (ref Timing time in times.AsSpan())
         {
             renderer.Render(scene, camera, settings, image);
-            time = renderer.Statistics.Milliseconds;
+            time = new(renderer.Statistics.Milliseconds, renderer.Statistics.SerialMilliseconds);
         }
-        Array.Sort(times);
-        return times[Frames / 2];
+        return times.OrderBy(time => time.Frame).ElementAt(Frames / 2);
     }
 
     private static Scene Stage()
@@ -77,4 +78,6 @@ internal static class Scaling
 
     private static Vector3 Place(Random random) =>
         new(random.NextDouble() * 6 - 3, random.NextDouble() * 3 - 1.5, random.NextDouble() * 2 - 1);
+
+    private readonly record struct Timing(double Frame, double Serial);
 }

@@ -50,11 +50,8 @@ public sealed class GpuRenderer : Renderer
         return devices;
     }
 
-    private protected override TimeSpan Draw(Frame frame, CancellationToken cancellation)
-    {
+    private protected override void Draw(Frame frame, CancellationToken cancellation) =>
         _thread!.Run(() => _drawer.Draw(frame, Statistics, cancellation));
-        return TimeSpan.Zero;
-    }
 
     private protected override void EndImage() => _thread?.Run(_drawer.EndImage);
 

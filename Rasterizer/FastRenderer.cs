@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Raster.Pipeline;
 
 namespace Raster;
@@ -23,26 +22,24 @@ public sealed class FastRenderer : Renderer
 {
     private const int MaxThreads = 1024;
 
-    private readonly WorkerPool _pool;
     private readonly IPipeline _pipeline;
 
     /// <summary>Makes a renderer. Its threads start when they are first needed.</summary>
-    public FastRenderer(FastRendererOptions? options = null) : base(ThreadsOf(options))
+    public FastRenderer(FastRendererOptions? options = null) : base(ThreadsOf(options), ThreadsOf(options))
     {
         options ??= new();
-        _pool = new(ThreadsOf(options));
         _pipeline = (options.Lanes == 0 ? WidestLanes : options.Lanes) switch
         {
-            1 => new TiledPipeline<Lanes1>(_pool, options.TileSize),
-            4 => new TiledPipeline<Lanes4>(_pool, options.TileSize),
-            8 => new TiledPipeline<Lanes8>(_pool, options.TileSize),
-            16 => new TiledPipeline<Lanes16>(_pool, options.TileSize),
+            1 => new TiledPipeline<Lanes1>(Workers, options.TileSize),
+            4 => new TiledPipeline<Lanes4>(Workers, options.TileSize),
+            8 => new TiledPipeline<Lanes8>(Workers, options.TileSize),
+            16 => new TiledPipeline<Lanes16>(Workers, options.TileSize),
             _ => throw new ArgumentException($"Lanes must be 1, 4, 8 or 16, not {options.Lanes}.", nameof(options)),
         };
     }
 
     /// <summary>Stops the threads of a renderer that was not disposed.</summary>
-    ~FastRenderer() => _pool?.Dispose();
+    ~FastRenderer() => Workers?.Dispose();
 
     /// <summary>The most floats that this processor works on at once.</summary>
     public static int WidestLanes => LaneWidths.Widest;
@@ -64,20 +61,14 @@ public sealed class FastRenderer : Renderer
         Render(scene, new PerspectiveCamera { Position = new(0, 0, 2) }, new() { Width = 8, Height = 8 });
     }
 
-    private protected override TimeSpan Draw(Frame frame, CancellationToken cancellation)
+    private protected override void Draw(Frame frame, CancellationToken cancellation)
     {
         EditFrame?.Invoke(frame);
-        (_pool.Cancellation, _pool.Ticks) = (cancellation, 0);
         _pipeline.Draw(frame, Statistics);
         GC.KeepAlive(this);
-        return Stopwatch.GetElapsedTime(0, _pool.Ticks);
     }
 
-    private protected override void Release()
-    {
-        _pool.Dispose();
-        _pipeline.Dispose();
-    }
+    private protected override void Release() => _pipeline.Dispose();
 
     private static int ThreadsOf(FastRendererOptions? options) => (options?.Threads ?? 0) switch
     {

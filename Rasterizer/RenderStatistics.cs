@@ -8,13 +8,11 @@ public readonly record struct StageTime(string Name, double Milliseconds);
 /// <summary>What an image cost to draw.</summary>
 public sealed class RenderStatistics
 {
+    private readonly WorkerPool _workers;
     private readonly List<StageTime> _stages = [];
     private long _frameStart, _stageStart;
-    private TimeSpan _shared;
 
-    internal RenderStatistics()
-    {
-    }
+    internal RenderStatistics(WorkerPool workers) => _workers = workers;
 
     /// <summary>The stages in order. Their names depend on the renderer and on what the scene needs.</summary>
     public IReadOnlyList<StageTime> Stages => _stages;
@@ -31,7 +29,7 @@ public sealed class RenderStatistics
     internal void Begin()
     {
         _stages.Clear();
-        (Triangles, _shared) = (0, TimeSpan.Zero);
+        (Triangles, _workers.Ticks) = (0, 0);
         _frameStart = _stageStart = Stopwatch.GetTimestamp();
     }
 
@@ -45,9 +43,8 @@ public sealed class RenderStatistics
         Add(second, milliseconds * shareOfSecond);
     }
 
-    internal void EndFrame(Frame frame, TimeSpan shared)
+    internal void EndFrame(Frame frame)
     {
-        _shared += shared;
         Triangles += TrianglesOf(frame.Main);
         foreach (View view in frame.ShadowViews)
             Triangles += TrianglesOf(view);
@@ -58,7 +55,7 @@ public sealed class RenderStatistics
     internal void End()
     {
         Milliseconds = Stopwatch.GetElapsedTime(_frameStart).TotalMilliseconds;
-        SerialMilliseconds = Milliseconds - _shared.TotalMilliseconds;
+        SerialMilliseconds = Milliseconds - Stopwatch.GetElapsedTime(0, _workers.Ticks).TotalMilliseconds;
     }
 
     private static long TrianglesOf(View view)

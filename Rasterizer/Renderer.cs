@@ -7,17 +7,24 @@ namespace Raster;
 public abstract class Renderer : IDisposable
 {
     private readonly Compositor _compositor;
-    private CancellationToken _cancellation;
     private int _isBusy;
     private bool _isDisposed;
 
-    private protected Renderer(int threads) => _compositor = new(threads, DrawFrame);
+    /// <param name="threads">How many threads may prepare textures and environments when they are first seen.</param>
+    /// <param name="workers">How many share the work of each frame.</param>
+    private protected Renderer(int threads, int workers = 1)
+    {
+        Workers = new(workers);
+        (_compositor, Statistics) = (new(threads, Workers, DrawFrame), new(Workers));
+    }
 
     /// <summary>What the last image cost. The next one overwrites it.</summary>
-    public RenderStatistics Statistics { get; } = new();
+    public RenderStatistics Statistics { get; }
 
     /// <summary>Whatever the last image shows differently from how the scene asks for it. The next one overwrites it.</summary>
     public IReadOnlyList<string> Warnings => _compositor.Warnings;
+
+    private protected WorkerPool Workers { get; }
 
     private Viewports Viewports => field ??= new(_compositor);
 
@@ -72,6 +79,7 @@ public abstract class Renderer : IDisposable
     public void Dispose()
     {
         _isDisposed = true;
+        Workers.Dispose();
         Release();
         GC.SuppressFinalize(this);
     }
@@ -84,8 +92,8 @@ public abstract class Renderer : IDisposable
         _compositor.Captures.DrawCube(scene, camera, settings, cube);
     }
 
-    /// <summary>Draws one of an image's frames. Returns how much of the time was shared among threads.</summary>
-    private protected abstract TimeSpan Draw(Frame frame, CancellationToken cancellation);
+    /// <summary>Draws one of an image's frames.</summary>
+    private protected abstract void Draw(Frame frame, CancellationToken cancellation);
 
     /// <summary>Follows the last of an image's frames, whether or not they were all drawn.</summary>
     private protected virtual void EndImage()
@@ -99,7 +107,8 @@ public abstract class Renderer : IDisposable
     private void DrawFrame(Frame frame)
     {
         Statistics.EndStage("scene");
-        Statistics.EndFrame(frame, Draw(frame, _cancellation));
+        Draw(frame, Workers.Cancellation);
+        Statistics.EndFrame(frame);
         LastFrame = frame;
         if (frame.Main.Debug?.TileCosts is { } costs)
             ShowTiles(frame, costs);
@@ -116,7 +125,8 @@ public abstract class Renderer : IDisposable
         for (int repeat = 0; repeat < TileCosts.Repeats; repeat++)
         {
             Statistics.Begin();
-            Statistics.EndFrame(frame, Draw(frame, _cancellation));
+            Draw(frame, Workers.Cancellation);
+            Statistics.EndFrame(frame);
         }
         costs.Paint(frame.Main);
     }
@@ -144,7 +154,7 @@ public abstract class Renderer : IDisposable
             ObjectDisposedException.ThrowIf(renderer._isDisposed, renderer);
             if (Interlocked.Exchange(ref renderer._isBusy, 1) != 0)
                 throw new InvalidOperationException("The renderer is drawing another image. Give each thread its own renderer.");
-            (_renderer, renderer._cancellation) = (renderer, cancellation);
+            (_renderer, renderer.Workers.Cancellation) = (renderer, cancellation);
             renderer.LastFrame = null;
             renderer.Statistics.Begin();
             renderer._compositor.Begin();

@@ -8,7 +8,7 @@ namespace Raster;
 /// </summary>
 public sealed class ReferenceRenderer() : Renderer(Environment.ProcessorCount)
 {
-    private protected override TimeSpan Draw(Frame frame, CancellationToken cancellation)
+    private protected override void Draw(Frame frame, CancellationToken cancellation)
     {
         PlainBaker baker = new();
         foreach (View view in frame.ShadowViews)
@@ -31,6 +31,5 @@ public sealed class ReferenceRenderer() : Renderer(Environment.ProcessorCount)
 
         new PlainRasterizer(frame.Main).Draw(cancellation);
         Statistics.EndStage("image");
-        return TimeSpan.Zero;
     }
 }

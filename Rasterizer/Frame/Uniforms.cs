@@ -27,13 +27,17 @@ internal readonly record struct Float4(float X, float Y, float Z, float W)
 }
 
 /// <summary>A matrix of a frame, by rows.</summary>
-internal readonly struct Float4x4(in Matrix4 matrix)
+internal readonly struct Float4x4(in Matrix4 m)
 {
-    public readonly Float4 X = matrix.Row(0), Y = matrix.Row(1), Z = matrix.Row(2), W = matrix.Row(3);
+    public readonly Float4 X = new((float)m.M11, (float)m.M12, (float)m.M13, (float)m.M14);
+    public readonly Float4 Y = new((float)m.M21, (float)m.M22, (float)m.M23, (float)m.M24);
+    public readonly Float4 Z = new((float)m.M31, (float)m.M32, (float)m.M33, (float)m.M34);
+    public readonly Float4 W = new((float)m.M41, (float)m.M42, (float)m.M43, (float)m.M44);
 
-    public static implicit operator Float4x4(Matrix4 matrix) => new(matrix);
+    public static implicit operator Float4x4(in Matrix4 matrix) => new(matrix);
 
-    public static implicit operator Float4x4(Matrix3 m) => new(Matrix4.FromBasis(m.Column(0), m.Column(1), m.Column(2)));
+    public static implicit operator Float4x4(in Matrix3 m) =>
+        new(new(m.M11, m.M12, m.M13, 0, m.M21, m.M22, m.M23, 0, m.M31, m.M32, m.M33, 0, 0, 0, 0, 1));
 
     [MethodImpl(Inline)]
     public static Vec3<T> TransformDirection<T>(

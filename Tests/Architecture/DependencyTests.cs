@@ -36,6 +36,7 @@ public partial class DependencyTests
     [Theory]
     [InlineData("Maths")]
     [InlineData("Lanes")]
+    [InlineData("Threads")]
     public void The_foundations_refer_to_nothing_but_maths(string folder) =>
         AssertNone(typeof(Scene), (from, to) => IsIn(from, folder) && Folders.Contains(NameOf(to)) && !IsIn(to, folder, "Maths"));
 

@@ -37,9 +37,6 @@ internal sealed class BackgroundBuilder(BuildContext context, MaterialBinder mat
         return material.Environment.Cube.Exists ? Build(_box, material, Side.Back, new(context.ViewFromWorld, onFarPlane)) : null;
     }
 
-    private Draw Build(PlacedObject shape, FrameMaterial material, Side side, in Eye eye)
-    {
-        shape.Geometry = null;
-        return draws.Build(new(shape, shape.Source.Material, 0, shape.Source.Geometry.ElementCount), material, side, eye);
-    }
+    private Draw Build(PlacedObject shape, FrameMaterial material, Side side, in Eye eye) =>
+        draws.Build(new(shape, shape.Source.Material, 0, shape.Source.Geometry.ElementCount), material, side, eye);
 }

@@ -7,6 +7,7 @@ internal sealed class BuildContext(int threads, Compositor? compositor)
     private readonly HashSet<string> _warned = [];
     private readonly Dictionary<(Type Kind, string Name, string Complaint, string Detail), string> _worded = [];
 
+    public readonly WorkerPool Workers = compositor?.Workers ?? new(1);
     public readonly List<string> Warnings = [];
     public Scene Scene = null!;
     public Camera Camera = null!;

@@ -9,34 +9,70 @@ internal readonly struct Eye(in Matrix4 viewFromWorld, in Matrix4 projection)
 }
 
 /// <summary>Makes the draws of a frame: an object's part, a material and an eye, and the varyings that they need.</summary>
-internal sealed class DrawBuilder(BuildContext context, FrameLights lights)
+internal sealed class DrawBuilder
 {
+    private readonly BuildContext _context;
+    private readonly FrameLights _lights;
+    private readonly GeometryBinder _geometries;
+    private readonly ParallelLoop _fill;
     private readonly Pool<Draw> _draws = new();
     private readonly Pool<ShaderSpace> _spaces = new();
-    private readonly GeometryBinder _geometries = new(context);
+    private readonly List<Planned> _planned = [];
+    private Eye _eye;
+    private bool _metFault;
+
+    public DrawBuilder(BuildContext context, FrameLights lights, GeometryBinder geometries) =>
+        (_context, _lights, _geometries, _fill) = (context, lights, geometries, new(context.Workers, Fill));
 
     public void Reset()
     {
+        _planned.Clear();
         _draws.Reset();
         _spaces.Reset();
-        _geometries.Reset();
     }
 
     public void Trim()
     {
         _draws.Trim();
         _spaces.Trim();
-        _geometries.Trim();
     }
 
+    /// <summary>Plans and completes a draw of something that is not in the scene.</summary>
     public Draw Build(in ObjectPart part, FrameMaterial material, Side side, in Eye eye)
     {
-        PlacedObject placed = part.Object;
-        _geometries.Bind(placed);
+        _geometries.Reserve(part.Object);
+        Draw draw = Plan(part, material, side);
+        Complete(eye);
+        return draw;
+    }
+
+    /// <summary>Does what must be done in order: whatever draws share, or may warn. The draw is not complete yet.</summary>
+    public Draw Plan(in ObjectPart part, FrameMaterial material, Side side)
+    {
+        ShaderSpace? space = material.Shader is { } shader ? _spaces.Take().Bind(_context, part.Object.Source, shader) : null;
         Draw draw = _draws.Take();
+        _planned.Add(new(draw, part, material, space, side));
+        return draw;
+    }
+
+    /// <summary>Fills in the planned draws, on all threads.</summary>
+    public void Complete(in Eye eye)
+    {
+        (_eye, _metFault) = (eye, false);
+        _fill.Run(_planned.Count);
+        for (int i = 0; _metFault && i < _planned.Count; i++)
+            _geometries.ReportFaults(_planned[i].Part.Object);
+        _planned.Clear();
+    }
+
+    private void Fill(int index)
+    {
+        (Draw draw, ObjectPart part, FrameMaterial material, ShaderSpace? space, Side side) = _planned[index];
+        PlacedObject placed = part.Object;
         draw.Source = placed.Source;
-        draw.Geometry = placed.Geometry!;
-        draw.Deformation = placed.Deformation!;
+        (draw.Geometry, draw.Deformation) = GeometryBinder.Bind(placed);
+        if (placed.Geometry.IsFaulty)
+            _metFault = true;
         draw.Material = material;
         (draw.FirstElement, draw.Elements) = (part.First, part.End - part.First);
         draw.Topology = placed.Source switch
@@ -52,19 +88,18 @@ internal sealed class DrawBuilder(BuildContext context, FrameLights lights)
         draw.Features = Features(draw, side);
         (draw.Varyings, draw.Derivatives) = Varyings(draw);
 
-        Matrix4 modelView = eye.ViewFromWorld * placed.World;
+        Matrix4 modelView = _eye.ViewFromWorld * placed.World;
         Matrix4 toView = placed.Source is Sprite sprite
             ? Billboard(sprite, placed.World, modelView.Position, material.Source as SpriteMaterial)
             : modelView;
         draw.ModelView = toView;
-        draw.Space = material.Shader is null ? null : _spaces.Take().Bind(context, draw, toView, eye);
-        draw.Projection = eye.Projection;
+        draw.Space = space?.Place(placed, toView, _eye);
+        draw.Projection = _eye.Projection;
         if (material.State.ColorWrite || material.HasNormals || material.Shader is not null)
             draw.NormalMatrix = modelView.NormalMatrix;
         if (material.Layers.Transmission > 0)
-            draw.ThicknessScale = eye.ViewFromWorld.Linear * Matrix4.Scaling(Scales(placed.World)).Linear
-                * context.WorldFromView.Linear;
-        return draw;
+            draw.ThicknessScale = _eye.ViewFromWorld.Linear * Matrix4.Scaling(Scales(placed.World)).Linear
+                * _context.WorldFromView.Linear;
     }
 
     private static Vector3 Scales(in Matrix4 m) => new(m.Column(0).Xyz.Length, m.Column(1).Xyz.Length, m.Column(2).Xyz.Length);
@@ -73,7 +108,7 @@ internal sealed class DrawBuilder(BuildContext context, FrameLights lights)
     private Matrix4 Billboard(Sprite sprite, in Matrix4 world, Vector3 inView, SpriteMaterial? material)
     {
         Vector3 scale = Scales(world)
-            * (material is { SizeAttenuation: false } && context.Camera is not OrthographicCamera ? -inView.Z : 1);
+            * (material is { SizeAttenuation: false } && _context.Camera is not OrthographicCamera ? -inView.Z : 1);
         return Matrix4.Translation(inView) * Matrix4.Rotation(Vector3.UnitZ, material?.Rotation ?? 0)
             * Matrix4.Scaling(scale with { Z = 1 }) * Matrix4.Translation(new(0.5 - sprite.Center.X, 0.5 - sprite.Center.Y, 0));
     }
@@ -95,7 +130,7 @@ internal sealed class DrawBuilder(BuildContext context, FrameLights lights)
             features |= DrawFeatures.FlatShaded;
         else if (draw.Geometry.Tangents.Exists && (hasNormalMap || material.Layers.Anisotropy > 0))
             features |= DrawFeatures.Tangents;
-        if (draw.Source!.ReceiveShadow && lights.HasShadows && (material.IsLit || material.Model == ShadingModel.ShadowCatcher))
+        if (draw.Source!.ReceiveShadow && _lights.HasShadows && (material.IsLit || material.Model == ShadingModel.ShadowCatcher))
             features |= DrawFeatures.ReceivesShadow;
         if (draw.Topology == Topology.Points && !draw.Geometry.Uvs[0].Exists)
             features |= DrawFeatures.PointCoordinates;
@@ -119,12 +154,12 @@ internal sealed class DrawBuilder(BuildContext context, FrameLights lights)
         if (material.Model == ShadingModel.Basic && material.Environment.Cube.Exists)
             varyings |= VaryingSet.Reflection;
 
-        bool isFlat = draw.Has(DrawFeatures.FlatShaded), isProjectedOn = material.IsLit && lights.HasSpotMaps;
+        bool isFlat = draw.Has(DrawFeatures.FlatShaded), isProjectedOn = material.IsLit && _lights.HasSpotMaps;
         if ((material.HasNormals && !isFlat) || draw.Has(DrawFeatures.ReceivesShadow) || isProjectedOn)
             varyings |= VaryingSet.Normal;
         if (material.Model == ShadingModel.Standard && !isFlat)
             derivatives |= VaryingSet.Normal;
-        if (material.Model == ShadingModel.Standard && lights.Rectangles.Count > 0)
+        if (material.Model == ShadingModel.Standard && _lights.Rectangles.Count > 0)
             derivatives |= VaryingSet.Position;
 
         bool needsTangents = material.Surface.Relief == Relief.TangentSpaceNormals
@@ -149,4 +184,6 @@ internal sealed class DrawBuilder(BuildContext context, FrameLights lights)
         varyings |= derivatives;
         return (varyings, material.NeedsNeighbours ? varyings : derivatives);
     }
+
+    private readonly record struct Planned(Draw Draw, ObjectPart Part, FrameMaterial Material, ShaderSpace? Space, Side Side);
 }

@@ -1,46 +1,90 @@
+using System.Runtime.InteropServices;
+
 namespace Raster.Frames;
 
 /// <summary>The three lists in which three.js draws what the camera sees, each in its order.</summary>
-internal sealed class DrawOrder(BuildContext context)
+internal sealed class DrawOrder
 {
-    public readonly List<Entry> Opaque = [], Transmissive = [], Transparent = [];
+    private readonly BuildContext _context;
+    private readonly List<ObjectPart> _parts;
+    private readonly ParallelLoop _classify;
+    private readonly ParallelSort<Entry> _sort;
+    private List<Entry> _entries = [];
+    private Frustum _frustum;
+    private Vector4 _toDepth;
+    private int _transmissiveStart, _transparentStart;
 
-    public void Sort(List<ObjectPart> parts, in Frustum frustum)
+    public DrawOrder(BuildContext context, List<ObjectPart> parts) =>
+        (_context, _parts, _classify, _sort) = (context, parts, new(context.Workers, Classify), new(context.Workers));
+
+    public enum Queue
     {
-        Opaque.Clear();
-        Transmissive.Clear();
-        Transparent.Clear();
-        Vector4 toDepth = (context.Projection * context.ViewFromWorld).Row(2);
-        for (int i = 0; i < parts.Count; i++)
-        {
-            (PlacedObject placed, Material material, _, _) = parts[i];
-            Drawable source = placed.Source;
-            if (!source.Layers.Test(context.Camera.Layers) || !placed.IsIn(frustum))
-                continue;
-            double depth = toDepth.Xyz.Dot(source is Sprite ? placed.World.Position : placed.Bounds.Center) + toDepth.W;
-            List<Entry> list = material is MeshPhysicalMaterial { Transmission: > 0 }
-                ? Transmissive
-                : material.Transparent ? Transparent : Opaque;
-            // Opaque objects go by material and then from near to far; the others only from far to near.
-            long batch = 4L * material.Id + (source is InstancedMesh ? 2 : source is SkinnedMesh ? 1 : 0);
-            list.Add(
-                new(
-                    placed.GroupOrder, source.RenderOrder, list == Opaque ? batch : 0, list == Opaque ? depth : -depth, source.Id,
-                    i));
-        }
-        if (!context.Settings.SortObjects)
-            return;
-        Opaque.Sort();
-        Transmissive.Sort();
-        Transparent.Sort();
+        Opaque,
+        Transmissive,
+        Transparent,
+        Unseen,
     }
 
-    /// <summary>A part's place in the scene's list, after the keys that it is sorted by.</summary>
-    public readonly record struct Entry(
-        double GroupOrder, double RenderOrder, long Batch, double Depth, long Id, int Part) : IComparable<Entry>
+    public ReadOnlySpan<Entry> Opaque => Entries[.._transmissiveStart];
+
+    public ReadOnlySpan<Entry> Transmissive => Entries[_transmissiveStart.._transparentStart];
+
+    public ReadOnlySpan<Entry> Transparent => Entries[_transparentStart..];
+
+    private Span<Entry> Entries => CollectionsMarshal.AsSpan(_entries);
+
+    public void Sort(in Frustum frustum)
     {
+        (_frustum, _toDepth) = (frustum, (_context.Projection * _context.ViewFromWorld).Row(2));
+        CollectionsMarshal.SetCount(_entries, _parts.Count);
+        _classify.Run(_parts.Count);
+
+        int seen = _transmissiveStart = _transparentStart = 0;
+        Span<Entry> entries = Entries;
+        foreach (ref readonly Entry entry in entries)
+        {
+            _transmissiveStart += entry.Queue < Queue.Transmissive ? 1 : 0;
+            _transparentStart += entry.Queue < Queue.Transparent ? 1 : 0;
+            if (entry.Queue != Queue.Unseen)
+                entries[seen++] = entry;
+        }
+        CollectionsMarshal.SetCount(_entries, seen);
+        _sort.Sort(ref _entries);
+    }
+
+    private void Classify(int part)
+    {
+        (PlacedObject placed, Material material, _, _) = _parts[part];
+        Drawable source = placed.Source;
+        Queue queue = !source.Layers.Test(_context.Camera.Layers) || !placed.IsIn(_frustum) ? Queue.Unseen
+            : material is MeshPhysicalMaterial { Transmission: > 0 } ? Queue.Transmissive
+            : material.Transparent ? Queue.Transparent : Queue.Opaque;
+        ref Entry entry = ref Entries[part];
+        entry = new() { Queue = queue, Part = part };
+        if (queue == Queue.Unseen || !_context.Settings.SortObjects)
+            return;
+
+        // Opaque objects go by material and then from near to far; the others only from far to near.
+        double depth = _toDepth.Xyz.Dot(source is Sprite ? placed.World.Position : placed.Bounds.Center) + _toDepth.W;
+        long batch = 4L * material.Id + (source is InstancedMesh ? 2 : source is SkinnedMesh ? 1 : 0);
+        entry = entry with
+        {
+            GroupOrder = placed.GroupOrder,
+            RenderOrder = source.RenderOrder,
+            Batch = queue == Queue.Opaque ? batch : 0,
+            Depth = queue == Queue.Opaque ? depth : -depth,
+            Id = source.Id,
+        };
+    }
+
+    /// <summary>A part's place in the scene's list, with the keys that it is sorted by.</summary>
+    public readonly record struct Entry(
+        int Part, Queue Queue, double GroupOrder, double RenderOrder, long Batch, double Depth, long Id) : IComparable<Entry>
+    {
+        [MethodImpl(Inline)]
         public int CompareTo(Entry other) =>
-            !GroupOrder.Equals(other.GroupOrder) ? GroupOrder.CompareTo(other.GroupOrder)
+            Queue != other.Queue ? Queue - other.Queue
+            : !GroupOrder.Equals(other.GroupOrder) ? GroupOrder.CompareTo(other.GroupOrder)
             : !RenderOrder.Equals(other.RenderOrder) ? RenderOrder.CompareTo(other.RenderOrder)
             : Batch != other.Batch ? Batch.CompareTo(other.Batch)
             : !Depth.Equals(other.Depth) ? Depth.CompareTo(other.Depth)

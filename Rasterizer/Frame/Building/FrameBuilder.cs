@@ -10,6 +10,7 @@ internal sealed class FrameBuilder
     private readonly RenderTextures _textures = new();
     private readonly Pool<View> _views = new();
     private readonly BuildContext _context;
+    private readonly GeometryBinder _geometries;
     private readonly SceneWalk _walk;
     private readonly DrawOrder _order;
     private readonly MaterialBinder _materials;
@@ -24,8 +25,10 @@ internal sealed class FrameBuilder
     public FrameBuilder(int threads, Compositor? compositor = null)
     {
         _context = new(threads, compositor);
-        (_walk, _order, _materials) = (new(_context), new(_context), new(_context, _lights));
-        (_draws, _shadows) = (new(_context, _lights), new(_context, _frame, _textures));
+        _geometries = new(_context);
+        _walk = new(_context, _geometries);
+        (_order, _materials) = (new(_context, _walk.Parts), new(_context, _lights));
+        (_draws, _shadows) = (new(_context, _lights, _geometries), new(_context, _frame, _textures));
         (_lightBinder, _background) = (new(_context, _lights, _shadows), new(_context, _materials, _draws));
     }
 
@@ -37,6 +40,7 @@ internal sealed class FrameBuilder
         _textures.Reset();
         _views.Reset();
         _materials.Reset();
+        _geometries.Reset();
         _draws.Reset();
 
         _walk.Run();
@@ -47,26 +51,28 @@ internal sealed class FrameBuilder
         _shadows.Fill(_materials, _draws);
 
         Eye eye = new(_context.ViewFromWorld, _context.Projection);
-        _order.Sort(_walk.Parts, eye.Frustum);
+        _order.Sort(eye.Frustum);
         View main = _frame.Main = MainView(image);
         if (_background.Build() is { } background)
             main.Draws.Add(background);
-        AddDraws(main, _order.Opaque, eye);
+        AddDraws(main, _order.Opaque);
         _frame.TransmissionViews.Clear();
-        if (_order.Transmissive.Count > 0 && scene.OverrideMaterial is null)
-            main.Backdrop = AddTransmissionViews(main.Draws, eye);
-        AddDraws(main, _order.Transmissive, eye);
-        AddDraws(main, _order.Transparent, eye);
+        if (_order.Transmissive.Length > 0 && scene.OverrideMaterial is null)
+            main.Backdrop = AddTransmissionViews(main.Draws);
+        AddDraws(main, _order.Transmissive);
+        AddDraws(main, _order.Transparent);
+        _draws.Complete(eye);
         debug?.Apply(_frame);
 
         _textures.Trim();
         _views.Trim();
         _materials.Trim();
+        _geometries.Trim();
         _draws.Trim();
         return _frame;
     }
 
-    private void AddDraws(View view, List<DrawOrder.Entry> entries, in Eye eye)
+    private void AddDraws(View view, ReadOnlySpan<DrawOrder.Entry> entries)
     {
         foreach (DrawOrder.Entry entry in entries)
         {
@@ -79,14 +85,14 @@ internal sealed class FrameBuilder
                 continue;
             // The far side of something transparent is drawn before its near side.
             bool inTwoPasses = material is { Transparent: true, Side: Side.Double, ForceSinglePass: false };
-            view.Draws.Add(_draws.Build(part, bound, inTwoPasses ? Side.Back : material.Side, eye));
+            view.Draws.Add(_draws.Plan(part, bound, inTwoPasses ? Side.Back : material.Side));
             if (inTwoPasses)
-                view.Draws.Add(_draws.Build(part, bound, Side.Front, eye));
+                view.Draws.Add(_draws.Plan(part, bound, Side.Front));
         }
     }
 
     /// <summary>Glass shows the opaque scene, and on top of that the far sides of any glass that has two.</summary>
-    private Sampler AddTransmissionViews(List<Draw> opaque, in Eye eye)
+    private Sampler AddTransmissionViews(List<Draw> opaque)
     {
         View first = AddTransmissionView(opaque), last = first;
         foreach (DrawOrder.Entry entry in _order.Transmissive)
@@ -96,7 +102,7 @@ internal sealed class FrameBuilder
                 continue;
             if (last == first)
                 (last = AddTransmissionView(opaque)).Backdrop = new(first.Texture!);
-            last.Draws.Add(_draws.Build(part, _materials.Bind(part.Material, part.Object), Side.Back, eye));
+            last.Draws.Add(_draws.Plan(part, _materials.Bind(part.Material, part.Object), Side.Back));
         }
         return new(last.Texture!);
     }

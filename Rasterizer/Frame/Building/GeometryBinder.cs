@@ -1,23 +1,30 @@
+using System.Runtime.InteropServices;
+
 namespace Raster.Frames;
 
-/// <summary>Finds the streams of an object's geometry, and its morphs, bones and instances.</summary>
+/// <summary>
+/// Finds the streams of an object's geometry, and its morphs, bones and instances. One thread reserves room for every object;
+/// then any thread binds those that are drawn.
+/// </summary>
 internal sealed class GeometryBinder(BuildContext context)
 {
     private static readonly Deformation Rigid = new();
     private static readonly string[] UvNames = ["uv", "uv1", "uv2", "uv3"];
+    private static readonly string[] Names =
+        ["position", "normal", "tangent", "color", "lineDistance", "skinIndex", "skinWeight", .. UvNames];
 
     /// <summary>How many vertices each index needs, so that a large one is read through only once.</summary>
     private static readonly ConditionalWeakTable<int[], StrongBox<long>> VerticesNeeded = [];
 
-    private readonly Pool<FrameGeometry> _geometries = new();
+    private readonly Pool<SharedGeometry> _geometries = new();
     private readonly Pool<OwnDeformation> _deformations = new();
-    private readonly Dictionary<BufferGeometry, FrameGeometry> _bound = [];
+    private readonly Dictionary<BufferGeometry, SharedGeometry> _reserved = [];
 
     public void Reset()
     {
         _geometries.Reset();
         _deformations.Reset();
-        _bound.Clear();
+        _reserved.Clear();
     }
 
     public void Trim()
@@ -26,53 +33,83 @@ internal sealed class GeometryBinder(BuildContext context)
         _deformations.Trim();
     }
 
-    public void Bind(PlacedObject placed)
+    public void Reserve(PlacedObject placed)
     {
-        if (placed.Geometry is not null)
-            return;
         Drawable source = placed.Source;
-        if (!_bound.TryGetValue(source.Geometry, out placed.Geometry))
-            _bound[source.Geometry] = placed.Geometry = Streams(source);
+        ref SharedGeometry? shared = ref CollectionsMarshal.GetValueRefOrAddDefault(_reserved, source.Geometry, out _);
+        if (shared is null)
+            (shared = _geometries.Take()).IsBound = false;
+        placed.Geometry = shared;
         placed.Deformation = source is InstancedMesh or SkinnedMesh || source.MorphTargetInfluences.Length > 0
-            ? Deform(source)
-            : Rigid;
+            ? _deformations.Take()
+            : null;
+        placed.Deformation?.IsBound = false;
     }
 
-    private FrameGeometry Streams(Drawable source)
+    public static (FrameGeometry, Deformation) Bind(PlacedObject placed)
     {
-        FrameGeometry streams = _geometries.Take();
-        int vertices = source.Geometry.VertexCount;
-        streams.Index = source.Geometry.Index;
-        if (streams.Index is { Length: > 0 } index)
-            CheckIndex(source, index, vertices);
-        streams.Positions = Stream("position");
-        streams.Normals = Stream("normal");
-        streams.Tangents = Stream("tangent");
-        streams.Colors = Stream("color");
-        streams.LineDistances = Stream("lineDistance");
-        streams.Joints = Stream("skinIndex");
-        streams.Weights = Stream("skinWeight");
-        for (int channel = 0; channel < UvNames.Length; channel++)
-            streams.Uvs[channel] = Stream(UvNames[channel]);
-        return streams;
+        if (!placed.Geometry.IsBound)
+            BindStreams(placed.Source.Geometry, placed.Geometry);
+        if (placed.Deformation is { IsBound: false })
+            Deform(placed.Source, placed.Deformation);
+        return (placed.Geometry.Streams, placed.Deformation?.Deformation ?? Rigid);
+    }
+
+    /// <summary>Says what is wrong with a bound geometry, once.</summary>
+    public void ReportFaults(PlacedObject placed)
+    {
+        if (!placed.Geometry.IsFaulty)
+            return;
+        placed.Geometry.IsFaulty = false;
+        BufferGeometry geometry = placed.Source.Geometry;
+        if (IndexBeyond(geometry.VertexCount, geometry.Index) is { } index)
+            throw new ArgumentException(
+                $"{BuildContext.Describe(placed.Source)} has the index {index}, but {geometry.VertexCount} vertices.");
+        foreach (string name in Names)
+        {
+            if (geometry.GetAttribute(name)?.Count < geometry.VertexCount)
+                context.Warn(placed.Source, "has fewer values of \"{0}\" than vertices; the rest are zero.", name);
+        }
+    }
+
+    private static void BindStreams(BufferGeometry geometry, SharedGeometry shared)
+    {
+        int vertices = geometry.VertexCount;
+        lock (shared)
+        {
+            if (shared.IsBound)
+                return;
+            FrameGeometry streams = shared.Streams;
+            streams.Index = geometry.Index;
+            shared.IsFaulty = IndexBeyond(vertices, geometry.Index) is not null;
+            streams.Positions = Stream("position");
+            streams.Normals = Stream("normal");
+            streams.Tangents = Stream("tangent");
+            streams.Colors = Stream("color");
+            streams.LineDistances = Stream("lineDistance");
+            streams.Joints = Stream("skinIndex");
+            streams.Weights = Stream("skinWeight");
+            for (int channel = 0; channel < UvNames.Length; channel++)
+                streams.Uvs[channel] = Stream(UvNames[channel]);
+            shared.IsBound = true;
+        }
 
         VertexStream Stream(string name)
         {
-            BufferAttribute? attribute = source.Geometry.GetAttribute(name);
-            if (attribute?.Count < vertices)
-                context.Warn(source, "has fewer values of \"{0}\" than vertices; the rest are zero.", name);
+            BufferAttribute? attribute = geometry.GetAttribute(name);
+            shared.IsFaulty |= attribute?.Count < vertices;
             return VertexStream.Of(attribute);
         }
     }
 
-    private static void CheckIndex(Drawable source, int[] index, int vertices)
+    private static int? IndexBeyond(int vertices, int[]? index)
     {
+        if (index is not { Length: > 0 })
+            return null;
         StrongBox<long> needed = VerticesNeeded.GetOrAdd(index, static _ => new(long.MaxValue));
         if (needed.Value > vertices)
             needed.Value = Largest(index) + 1L;
-        if (needed.Value > vertices)
-            throw new ArgumentException(
-                $"{BuildContext.Describe(source)} has the index {(int)(needed.Value - 1)}, but {vertices} vertices.");
+        return needed.Value > vertices ? (int)(needed.Value - 1) : null;
     }
 
     [MethodImpl(Kernel)]
@@ -84,21 +121,25 @@ internal sealed class GeometryBinder(BuildContext context)
         return largest;
     }
 
-    private Deformation Deform(Drawable source)
+    private static void Deform(Drawable source, OwnDeformation own)
     {
-        OwnDeformation own = _deformations.Take();
-        Deformation deformation = own.Deformation;
-        Morph(source, deformation);
-        deformation.Bones = source is SkinnedMesh { Skeleton: { } skeleton } skinned ? Pose(skinned, skeleton, own) : default;
+        lock (own)
+        {
+            if (own.IsBound)
+                return;
+            Deformation deformation = own.Deformation;
+            Morph(source, deformation);
+            deformation.Bones = source is SkinnedMesh { Skeleton: { } bones } skinned ? Pose(skinned, bones, own) : default;
 
-        var instanced = source as InstancedMesh;
-        deformation.Instances = instanced?.Count ?? 1;
-        deformation.InstanceMatrices = VertexStream.Of(instanced?.InstanceMatrix);
-        deformation.InstanceColors = VertexStream.Of(instanced?.InstanceColor);
-        deformation.InstanceBounds = instanced is { FrustumCulled: true } && deformation.Morphs.Count == 0
-            ? source.Geometry.BoundingSphere
-            : Sphere.Empty;
-        return deformation;
+            var instanced = source as InstancedMesh;
+            deformation.Instances = instanced?.Count ?? 1;
+            deformation.InstanceMatrices = VertexStream.Of(instanced?.InstanceMatrix);
+            deformation.InstanceColors = VertexStream.Of(instanced?.InstanceColor);
+            deformation.InstanceBounds = instanced is { FrustumCulled: true } && deformation.Morphs.Count == 0
+                ? source.Geometry.BoundingSphere
+                : Sphere.Empty;
+            own.IsBound = true;
+        }
     }
 
     private static void Morph(Drawable source, Deformation deformation)
@@ -133,9 +174,17 @@ internal sealed class GeometryBinder(BuildContext context)
         return new(own.Bones, 16, 4);
     }
 
-    private sealed class OwnDeformation
+    public sealed class SharedGeometry
+    {
+        public readonly FrameGeometry Streams = new();
+        public volatile bool IsBound;
+        public bool IsFaulty;
+    }
+
+    public sealed class OwnDeformation
     {
         public readonly Deformation Deformation = new();
         public float[] Bones = [];
+        public volatile bool IsBound;
     }
 }

@@ -8,6 +8,11 @@ internal sealed class Pool<T> where T : class, new()
     private readonly List<T> _all = [];
     private int _taken;
 
+    /// <summary>How many this frame has taken.</summary>
+    public int Count => _taken;
+
+    public T this[int index] => _all[index];
+
     public T Take()
     {
         if (_taken == _all.Count)

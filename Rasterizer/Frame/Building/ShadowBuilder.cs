@@ -12,7 +12,7 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
 
     private readonly Pool<View> _views = new();
     private readonly Pool<Cascade> _cascades = new();
-    private readonly List<ObjectPart> _casters = [];
+    private readonly ShadowCasters _casters = new(context);
     private readonly List<(ShadowCamera Camera, Layers Layers)> _eyes = [];
 
     private ShadowMapType? Filter => context.Settings.ShadowMap;
@@ -21,17 +21,10 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
     {
         _views.Reset();
         _cascades.Reset();
-        _casters.Clear();
+        _casters.Find(parts);
         _eyes.Clear();
         frame.ShadowViews.Clear();
         frame.Blurs.Clear();
-        for (int i = 0; Filter is not null && i < parts.Count; i++)
-        {
-            // A variance map needs the receivers' depths too.
-            Drawable source = parts[i].Object.Source;
-            if (source is not Sprite && (source.CastShadow || (source.ReceiveShadow && Filter == ShadowMapType.Vsm)))
-                _casters.Add(parts[i]);
-        }
     }
 
     public void Add(Object3D light, FrameShadow shadow)
@@ -68,17 +61,7 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
         for (int i = 0; i < _eyes.Count; i++)
         {
             Eye eye = new(_eyes[i].Camera.ViewFromWorld, _eyes[i].Camera.Projection);
-            foreach (ObjectPart part in _casters)
-            {
-                if (!part.Object.Source.Layers.Test(_eyes[i].Layers) || !part.Object.IsIn(eye.Frustum))
-                    continue;
-                // The far side casts, which keeps lit surfaces from shading themselves.
-                Side own = part.Material.Side;
-                Side opposite = own switch { Side.Front => Side.Back, Side.Back => Side.Front, _ => own };
-                Side side = part.Material.ShadowSide ?? (Filter == ShadowMapType.Vsm ? own : opposite);
-                frame.ShadowViews[i].Draws.Add(
-                    draws.Build(part, materials.BindCaster(part.Material, eye.ViewFromWorld), side, eye));
-            }
+            _casters.AddDraws(frame.ShadowViews[i], eye, _eyes[i].Layers, materials, draws);
         }
         _views.Trim();
         _cascades.Trim();
@@ -119,7 +102,7 @@ internal sealed class ShadowBuilder(BuildContext context, Frame frame, RenderTex
         {
             double end = CascadeFitting.Break(csm, i, near, far);
             (double from, double to) = CascadeFitting.Slice(csm, i, context.Camera);
-            (ShadowCamera camera, double texel, double depth) = CascadeFitting.Fit(csm, context, from, to, _casters);
+            (ShadowCamera camera, double texel, double depth) = CascadeFitting.Fit(csm, context, from, to, _casters.Parts);
             if (i == 0)
                 (firstTexel, firstDepth) = (texel, depth);
             MipChain depths = textures.Reserve(TexelFormat.Depth, size, size);

@@ -53,7 +53,7 @@ public sealed class CascadeHelper : Helper
 
     private static IEnumerable<(double Near, double Far, ShadowCamera Box)> Fit(Csm csm, BuildContext context)
     {
-        SceneWalk walk = new(context);
+        SceneWalk walk = new(context, new(context));
         if (csm.AutoLightMargin)
             walk.Run();
         List<ObjectPart> casters = walk.Parts.FindAll(part => part.Object.Source is { CastShadow: true } and not Sprite);

@@ -10,19 +10,24 @@ internal sealed class ShaderSpace
     public Float4x4 World, ViewFromWorld, WorldFromView;
     private bool _isOrthographic;
 
-    public ShaderSpace Bind(BuildContext context, Draw draw, in Matrix4 modelView, in Eye eye)
+    public ShaderSpace Bind(BuildContext context, Drawable source, BoundShader shader)
+    {
+        Attributes.Clear();
+        foreach (string name in shader.Attributes)
+        {
+            Attributes.Add(VertexStream.Of(source.Geometry.GetAttribute(name)));
+            if (!Attributes[^1].Exists)
+                context.Warn($"{BuildContext.Describe(source)} lacks the attribute \"{name}\" that its shader reads.");
+        }
+        return this;
+    }
+
+    public ShaderSpace Place(PlacedObject placed, in Matrix4 modelView, in Eye eye)
     {
         Matrix4 worldFromView = eye.ViewFromWorld.Inverse();
         (ViewFromWorld, WorldFromView) = (eye.ViewFromWorld, worldFromView);
-        World = draw.Source is Sprite ? worldFromView * modelView : draw.Source!.MatrixWorld;
+        World = placed.Source is Sprite ? worldFromView * modelView : placed.World;
         _isOrthographic = eye.Projection.W.Z == 0;
-        Attributes.Clear();
-        foreach (string name in draw.Material.Shader!.Attributes)
-        {
-            Attributes.Add(VertexStream.Of(draw.Source.Geometry.GetAttribute(name)));
-            if (!Attributes[^1].Exists)
-                context.Warn($"{BuildContext.Describe(draw.Source)} lacks the attribute \"{name}\" that its shader reads.");
-        }
         return this;
     }
 

@@ -23,7 +23,10 @@ internal sealed class Compositor
     private PassContext? _passes;
     private Captures? _captures;
 
-    public Compositor(int threads, Action<Frame> draw) => (_threads, _draw, _baker) = (threads, draw, new(threads));
+    public Compositor(int threads, WorkerPool workers, Action<Frame> draw) =>
+        (_threads, Workers, _draw, _baker) = (threads, workers, draw, new(threads));
+
+    public WorkerPool Workers { get; }
 
     public List<string> Warnings { get; } = [];
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
-namespace Raster.Pipeline;
+namespace Raster.Threads;
 
 /// <summary>
 /// Threads that wait for jobs. The caller is worker 0, and items are handed out one at a time as workers come free.
