@@ -102,7 +102,8 @@ public class CrowdTests
         for (int i = 0; i < Objects; i++)
         {
             BufferGeometry geometry = dice.Chance(0.8) ? shared : new PlaneGeometry(0.3, 0.3);
-            Mesh mesh = dice.Chance(0.1) ? new InstancedMesh(geometry, materials[0], 2) : new Mesh(geometry, dice.Pick(materials));
+            Material material = dice.Pick(materials);
+            Mesh mesh = dice.Chance(0.1) ? new InstancedMesh(geometry, material, 2) : new Mesh(geometry, material);
             mesh.Position = new Vector3(dice.Whole(-64, 64), dice.Whole(-32, 32), dice.Whole(-16, 16)) / 16;
             (mesh.CastShadow, mesh.ReceiveShadow, mesh.Visible) = (dice.Chance(0.5), dice.Chance(0.5), dice.Chance(0.95));
             parent.Add(mesh);
