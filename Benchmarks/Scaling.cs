@@ -3,7 +3,7 @@ namespace Raster.Benchmarks;
 /// <summary>What ten times the triangles, pixels, objects or lights costs, as a Markdown table.</summary>
 internal static class Scaling
 {
-    private const int Frames = 7;
+    private const int Frames = 15;
 
     private static readonly RenderSettings FullHd = new() { Width = 1920, Height = 1080 };
 
@@ -11,33 +11,46 @@ internal static class Scaling
     {
         output.WriteLine("| Grows | From | ms | To | ms | Ratio | Serial ms |");
         output.WriteLine("|---|---|--:|---|--:|--:|--:|");
-        Row("Triangles of one mesh", "2 million", Time(Knot(2_000_000), FullHd), "20 million", Time(Knot(20_000_000), FullHd));
-        Row("Pixels", "2429×1366", Time(Knot(20_000), new() { Width = 2429, Height = 1366 }),
-            "7680×4320", Time(Knot(20_000), new() { Width = 7680, Height = 4320 }));
-        Row("Separate meshes", "10,000", Time(Boxes(10_000), FullHd), "100,000", Time(Boxes(100_000), FullHd));
-        Row("Point lights that reach everywhere", "10", Time(Lights(10), FullHd), "100", Time(Lights(100), FullHd));
+        Row("Triangles of one mesh", new("2 million", Knot(2_000_000), FullHd), new("20 million", Knot(20_000_000), FullHd));
+        Row("Pixels", new("2429×1366", Knot(20_000), new() { Width = 2429, Height = 1366 }),
+            new("7680×4320", Knot(20_000), new() { Width = 7680, Height = 4320 }));
+        Row("Separate meshes", new("10,000", Boxes(10_000), FullHd), new("100,000", Boxes(100_000), FullHd));
+        Row("Point lights that reach everywhere", new("10", Lights(10), FullHd), new("100", Lights(100), FullHd));
 
-        void Row(string what, string from, Timing before, string to, Timing after) =>
+        void Row(string what, Load small, Load large)
+        {
+            (Timing before, Timing after) = Time(small, large);
             output.WriteLine(
-                $"| {what} | {from} | {before.Frame:F1} | {to} | {after.Frame:F1} | {after.Frame / before.Frame:F1} "
-                + $"| {after.Serial:F1} |");
+                $"| {what} | {small.Name} | {before.Frame:F1} | {large.Name} | {after.Frame:F1} "
+                + $"| {after.Frame / before.Frame:F1} | {after.Serial:F1} |");
+        }
     }
 
-    /// <summary>The median frame, once the JIT has settled.</summary>
-    private static Timing Time(Scene scene, RenderSettings settings)
+    /// <summary>The median frames. The two take turns, so that a machine whose speed drifts treats them alike.</summary>
+    private static (Timing Small, Timing Large) Time(Load small, Load large)
     {
-        using FastRenderer renderer = new();
+        using FastRenderer first = new(), second = new();
+        Func<Timing> drawSmall = WarmedUp(first, small), drawLarge = WarmedUp(second, large);
+        (Timing Small, Timing Large)[] turns = [.. Enumerable.Range(0, Frames).Select(_ => (drawSmall(), drawLarge()))];
+        return (Median(turns.Select(turn => turn.Small)), Median(turns.Select(turn => turn.Large)));
+
+        static Timing Median(IEnumerable<Timing> times) => times.OrderBy(time => time.Frame).ElementAt(Frames / 2);
+    }
+
+    /// <summary>Draws until the JIT has settled, and returns a way to time one more frame.</summary>
+    private static Func<Timing> WarmedUp(Renderer renderer, Load load)
+    {
         PerspectiveCamera camera = new(45) { Position = new(0, 0, 5) };
-        RenderedImage image = renderer.Render(scene, camera, settings);
-        for (double spent = 0; spent < 1000; spent += renderer.Statistics.Milliseconds)
-            renderer.Render(scene, camera, settings, image);
-        var times = new Timing[Frames];
-        foreach (ref Timing time in times.AsSpan())
+        RenderedImage image = renderer.Render(load.Scene, camera, load.Settings);
+        for (double spent = 0; spent < 1000;)
+            spent += Draw().Frame;
+        return Draw;
+
+        Timing Draw()
         {
-            renderer.Render(scene, camera, settings, image);
-            time = new(renderer.Statistics.Milliseconds, renderer.Statistics.SerialMilliseconds);
+            renderer.Render(load.Scene, camera, load.Settings, image);
+            return new(renderer.Statistics.Milliseconds, renderer.Statistics.SerialMilliseconds);
         }
-        return times.OrderBy(time => time.Frame).ElementAt(Frames / 2);
     }
 
     private static Scene Stage()
@@ -78,6 +91,8 @@ internal static class Scaling
 
     private static Vector3 Place(Random random) =>
         new(random.NextDouble() * 6 - 3, random.NextDouble() * 3 - 1.5, random.NextDouble() * 2 - 1);
+
+    private sealed record Load(string Name, Scene Scene, RenderSettings Settings);
 
     private readonly record struct Timing(double Frame, double Serial);
 }
