@@ -5,6 +5,7 @@ using Raster;
 using Raster.Formats;
 using Raster.Tests.Rendering;
 
+Console.Error.WriteLine($"Drawing with {FastRenderer.WidestLanes} lanes.");
 using FastRenderer renderer = new();
 foreach (string path in Directory.EnumerateFiles(args[0], "*.json", SearchOption.AllDirectories))
 {
