@@ -193,10 +193,9 @@ internal sealed class DebugViewBuilder(BuildContext context, MaterialBinder mate
         (material.State.DepthFunc, material.State.DepthWrite) = (DepthFunc.Always, false);
         PlacedObject whole =
             new() { Source = new Mesh(new PlaneGeometry(2, 2)) { Name = "shadow maps" }, World = Matrix4.Identity };
-        ObjectPart part = new(whole, whole.Source.Material, 0, whole.Source.Geometry.ElementCount);
         (main.Backdrop, main.Samples) = (default, 1);
         main.Draws.Clear();
-        main.Draws.Add(draws.Build(part, material, Side.Front, new(Matrix4.Identity, Matrix4.Identity)));
+        main.Draws.Add(draws.Build(whole, material, Side.Front, new(Matrix4.Identity, Matrix4.Identity)));
     }
 
     /// <summary>In reading order, in the grid that shows them largest.</summary>

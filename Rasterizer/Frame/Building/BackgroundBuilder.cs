@@ -22,7 +22,7 @@ internal sealed class BackgroundBuilder(BuildContext context, MaterialBinder mat
             material.Surface.Map = materials.Map(material, texture);
             return material.Surface.Map == 0
                 ? null
-                : Build(_rectangle, material, Side.Front, new(Matrix4.Identity, Matrix4.Identity));
+                : draws.Build(_rectangle, material, Side.Front, new(Matrix4.Identity, Matrix4.Identity));
         }
 
         material.Model = ShadingModel.Sky;
@@ -34,9 +34,8 @@ internal sealed class BackgroundBuilder(BuildContext context, MaterialBinder mat
         _box.World = Matrix4.Translation(context.WorldFromView.Position);
         // With z equal to w the box lies on the far plane, whatever the camera's range.
         Matrix4 p = context.Projection, onFarPlane = Matrix4.FromColumns(p.Row(0), p.Row(1), p.Row(3), p.Row(3)).Transposed();
-        return material.Environment.Cube.Exists ? Build(_box, material, Side.Back, new(context.ViewFromWorld, onFarPlane)) : null;
+        return material.Environment.Cube.Exists
+            ? draws.Build(_box, material, Side.Back, new(context.ViewFromWorld, onFarPlane))
+            : null;
     }
-
-    private Draw Build(PlacedObject shape, FrameMaterial material, Side side, in Eye eye) =>
-        draws.Build(new(shape, shape.Source.Material, 0, shape.Source.Geometry.ElementCount), material, side, eye);
 }

@@ -37,11 +37,11 @@ internal sealed class DrawBuilder
         _spaces.Trim();
     }
 
-    /// <summary>Plans and completes a draw of something that is not in the scene.</summary>
-    public Draw Build(in ObjectPart part, FrameMaterial material, Side side, in Eye eye)
+    /// <summary>Plans and completes a draw of a whole shape that is not in the scene.</summary>
+    public Draw Build(PlacedObject shape, FrameMaterial material, Side side, in Eye eye)
     {
-        _geometries.Reserve(part.Object);
-        Draw draw = Plan(part, material, side);
+        _geometries.Reserve(shape);
+        Draw draw = Plan(new(shape, shape.Source.Material, 0, shape.Source.Geometry.ElementCount), material, side);
         Complete(eye);
         return draw;
     }

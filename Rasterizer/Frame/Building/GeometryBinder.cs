@@ -10,8 +10,6 @@ internal sealed class GeometryBinder(BuildContext context)
 {
     private static readonly Deformation Rigid = new();
     private static readonly string[] UvNames = ["uv", "uv1", "uv2", "uv3"];
-    private static readonly string[] Names =
-        ["position", "normal", "tangent", "color", "lineDistance", "skinIndex", "skinWeight", .. UvNames];
 
     /// <summary>How many vertices each index needs, so that a large one is read through only once.</summary>
     private static readonly ConditionalWeakTable<int[], StrongBox<long>> VerticesNeeded = [];
@@ -58,18 +56,13 @@ internal sealed class GeometryBinder(BuildContext context)
     /// <summary>Says what is wrong with a bound geometry, once.</summary>
     public void ReportFaults(PlacedObject placed)
     {
-        if (!placed.Geometry.IsFaulty)
-            return;
-        placed.Geometry.IsFaulty = false;
-        BufferGeometry geometry = placed.Source.Geometry;
-        if (IndexBeyond(geometry.VertexCount, geometry.Index) is { } index)
+        (Drawable source, SharedGeometry shared) = (placed.Source, placed.Geometry);
+        if (shared.StrayIndex is { } index)
             throw new ArgumentException(
-                $"{BuildContext.Describe(placed.Source)} has the index {index}, but {geometry.VertexCount} vertices.");
-        foreach (string name in Names)
-        {
-            if (geometry.GetAttribute(name)?.Count < geometry.VertexCount)
-                context.Warn(placed.Source, "has fewer values of \"{0}\" than vertices; the rest are zero.", name);
-        }
+                $"{BuildContext.Describe(source)} has the index {index}, but {source.Geometry.VertexCount} vertices.");
+        foreach (string name in shared.ShortAttributes)
+            context.Warn(source, "has fewer values of \"{0}\" than vertices; the rest are zero.", name);
+        shared.ShortAttributes.Clear();
     }
 
     private static void BindStreams(BufferGeometry geometry, SharedGeometry shared)
@@ -81,7 +74,8 @@ internal sealed class GeometryBinder(BuildContext context)
                 return;
             FrameGeometry streams = shared.Streams;
             streams.Index = geometry.Index;
-            shared.IsFaulty = IndexBeyond(vertices, geometry.Index) is not null;
+            shared.StrayIndex = IndexBeyond(vertices, geometry.Index);
+            shared.ShortAttributes.Clear();
             streams.Positions = Stream("position");
             streams.Normals = Stream("normal");
             streams.Tangents = Stream("tangent");
@@ -97,7 +91,8 @@ internal sealed class GeometryBinder(BuildContext context)
         VertexStream Stream(string name)
         {
             BufferAttribute? attribute = geometry.GetAttribute(name);
-            shared.IsFaulty |= attribute?.Count < vertices;
+            if (attribute?.Count < vertices)
+                shared.ShortAttributes.Add(name);
             return VertexStream.Of(attribute);
         }
     }
@@ -177,8 +172,11 @@ internal sealed class GeometryBinder(BuildContext context)
     public sealed class SharedGeometry
     {
         public readonly FrameGeometry Streams = new();
+        public readonly List<string> ShortAttributes = [];
+        public int? StrayIndex;
         public volatile bool IsBound;
-        public bool IsFaulty;
+
+        public bool IsFaulty => StrayIndex is not null || ShortAttributes.Count > 0;
     }
 
     public sealed class OwnDeformation

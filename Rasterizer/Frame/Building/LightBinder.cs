@@ -76,8 +76,9 @@ internal sealed class LightBinder(BuildContext context, FrameLights lights, Shad
         Vector3 up = toView.TransformDirection(Vector3.UnitY) * (light.Height / 2);
         FrameRectangle bound = _rectangles.Take();
         (bound.Source, bound.Color, bound.Center) = (light, light.Color * light.Intensity, toView.Position);
-        (bound.HalfWidth, bound.HalfHeight, bound.Facing) = (across, up, up.Cross(across).Normalized());
-        bound.QuarterArea = up.Cross(across);
+        Vector3 quarterArea = up.Cross(across);
+        (bound.HalfWidth, bound.HalfHeight) = (across, up);
+        (bound.QuarterArea, bound.Facing) = (quarterArea, quarterArea.Normalized());
         lights.Rectangles.Add(bound);
     }
 
