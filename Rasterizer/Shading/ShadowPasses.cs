@@ -28,6 +28,31 @@ internal static class ShadowPasses<T, TDevice> where T : unmanaged, ILanes<T> wh
         TDevice.Reached(ShadingStage.Shadow, light);
     }
 
+    /// <summary>
+    /// To a shadow material, three.js's CSM is one light for each cascade: every map counts, at any depth.
+    /// Returns false, and finds nothing, where the whole batch is known to be lit.
+    /// </summary>
+    [MethodImpl(Kernel)]
+    public static bool RunForCatcher(in Batch<T> batch, FrameLight light, in Extent extent)
+    {
+        FrameShadow shadow = light.Shadow;
+        ShadowSurvey survey = Survey(batch, light, extent);
+        if (shadow.Scheme is not (CascadeScheme.Csm or CascadeScheme.FadedCsm))
+        {
+            if (survey.Whole != ShadowCover.Lit)
+                Run(batch, light, survey);
+            return survey.Whole != ShadowCover.Lit;
+        }
+        foreach (ref Fragment<T> f in batch.Fragments)
+        {
+            f.Visibility = 1f;
+            for (int i = 0; i < shadow.Cascades.Count; i++)
+                f.Visibility *= Read(shadow, i, survey, f);
+        }
+        TDevice.Reached(ShadingStage.Shadow, light);
+        return true;
+    }
+
     [MethodImpl(Inline)]
     private static T Read(FrameShadow shadow, int cascade, in ShadowSurvey survey, in Fragment<T> f) =>
         (survey.LitMaps >> cascade & 1) != 0 ? 1f

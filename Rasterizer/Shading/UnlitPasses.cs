@@ -57,12 +57,8 @@ internal static class UnlitPasses<T, TDevice> where T : unmanaged, ILanes<T> whe
             Extent extent = TDevice.ExtentOf(batch.Fragments);
             foreach (FrameLight light in batch.View.Lights.Punctual)
             {
-                if (light.Shadow.Cascades.Count == 0)
+                if (light.Shadow.Cascades.Count == 0 || !ShadowPasses<T, TDevice>.RunForCatcher(batch, light, extent))
                     continue;
-                ShadowSurvey survey = ShadowPasses<T, TDevice>.Survey(batch, light, extent);
-                if (survey.Whole == ShadowCover.Lit)
-                    continue;
-                ShadowPasses<T, TDevice>.Run(batch, light, survey);
                 foreach (ref Fragment<T> f in batch.Fragments)
                     f.Occlusion *= f.Visibility;
             }

@@ -165,6 +165,20 @@ public class CascadeTests
         Assert.All(yard.Measure(), reading => Near(share, reading.Share));
     }
 
+    /// <summary>Half a shadow, from none, one or both of the maps.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_shadow_material_multiplies_the_maps_where_they_overlap(bool fade)
+    {
+        Csm csm = Sunlight();
+        (csm.Cascades, csm.Fade, csm.ShadowIntensity) = (2, fade, 0.5);
+        ShadowYard yard = Avenue(csm, Walker, ShadowMapType.Basic);
+        yard.Ground.Material = new ShadowMaterial();
+        var alphas = Draw(yard.Scene, yard.Camera, yard.Settings with { ClearAlpha = 0 }).Readings().Select(r => r.Value.W);
+        Close.Equal([0, 0.5, 0.75], alphas.Distinct().Order(), 1e-6);
+    }
+
     private static Csm Sunlight() => new() { LightDirection = -ToSun, ShadowMapSize = 512 };
 
     private static ShadowYard Avenue(Object3D light, Camera camera, ShadowMapType type = ShadowMapType.Pcf)
